@@ -1,0 +1,57 @@
+/* What every Cortex-M core offers a board. */
+#ifndef CORE_H
+#define CORE_H
+
+#include <stdint.h>
+
+#define REGISTER(address) (*(volatile uint32_t *)(address))
+
+#define SYSTICK_VALUE 0xE000E018U
+#define SYSTICK_MASK 0xFFFFFFU
+
+/* The board's part: all external interrupts arrive at the first, faults at the second. */
+void board_interrupt(uint32_t irq);
+void board_fault(uint32_t exception, uint32_t pc);
+
+static inline void core_mask_interrupts(void)
+{
+    __asm__ volatile("cpsid i" ::: "memory");
+}
+
+static inline void core_unmask_interrupts(void)
+{
+    __asm__ volatile("cpsie i" ::: "memory");
+}
+
+/* Wakes on a pending interrupt even while interrupts are masked. */
+static inline void core_wait(void)
+{
+    __asm__ volatile("wfi" ::: "memory");
+}
+
+static inline void core_enable_irq(uint32_t irq)
+{
+    REGISTER(0xE000E100U) = 1U << irq;
+}
+
+static inline void core_pend_irq(uint32_t irq)
+{
+    REGISTER(0xE000E200U) = 1U << irq;
+}
+
+/* Lets SysTick count down for ever at the core's clock. */
+static inline void core_start_systick(void)
+{
+    REGISTER(0xE000E014U) = SYSTICK_MASK;
+    REGISTER(SYSTICK_VALUE) = 0;
+    REGISTER(0xE000E010U) = 5;
+}
+
+/* Calls words[0] with the arguments words[1] to words[3] and stores its result in words[4]. Returns
+ * how far a down-counter fell during the callee's instructions and two more. */
+uint32_t core_timed_call(uintptr_t words[5], uintptr_t counter_address);
+
+/* A request to the debugger or emulator. With neither attached it faults. */
+uint32_t core_semihost(uint32_t operation, const void *arguments);
+
+#endif

@@ -1,0 +1,43 @@
+/* The vector table, and the way from reset to main. */
+#include "core.h"
+
+extern uint32_t data_image[], data_start[], data_end[], bss_start[], bss_end[], stack_top[];
+
+int main(void);
+void core_fault(void);
+void core_reset(void);
+
+void core_reset(void)
+{
+    const uint32_t *from = data_image;
+    for (uint32_t *to = data_start; to != data_end; to++) {
+        *to = *from++;
+    }
+    for (uint32_t *to = bss_start; to != bss_end; to++) {
+        *to = 0;
+    }
+    main();
+    core_fault(); /* firmware ends through its board, and never returns */
+}
+
+static void interrupt(void)
+{
+    uint32_t exception = 0;
+    __asm__ volatile("mrs %0, ipsr" : "=r"(exception));
+    board_interrupt(exception - 16);
+}
+
+#define TWICE(handler) handler, handler
+#define EIGHT_TIMES(handler) TWICE(handler), TWICE(handler), TWICE(handler), TWICE(handler)
+
+__attribute__((section(".vectors"), used)) static const struct {
+    uint32_t *stack;
+    void (*reset)(void);
+    void (*exceptions[14])(void);
+    void (*interrupts[32])(void);
+} vectors = {
+    stack_top,
+    core_reset,
+    {EIGHT_TIMES(core_fault), TWICE(core_fault), TWICE(core_fault), TWICE(core_fault)},
+    {EIGHT_TIMES(interrupt), EIGHT_TIMES(interrupt), EIGHT_TIMES(interrupt), EIGHT_TIMES(interrupt)},
+};

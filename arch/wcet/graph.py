@@ -1,0 +1,183 @@
+"""The control-flow graphs of a function and of all that it calls, one instruction to a vertex."""
+
+from dataclasses import dataclass, field
+
+from capstone import arm
+
+from . import Refusal, cycles
+from .decode import LR, PC, Decoder, Instruction
+from .image import Image
+
+OUTSIDE = -1  # the source of a function's entry edge, and the target of its returns
+
+# libgcc's switch helpers for ARMv6-M return into a table that follows the call: (width, signed).
+SWITCH_HELPERS = {"__gnu_thumb1_case_uqi": (1, False), "__gnu_thumb1_case_sqi": (1, True),
+                  "__gnu_thumb1_case_uhi": (2, False), "__gnu_thumb1_case_shi": (2, True)}
+
+
+@dataclass(frozen=True)
+class Edge:
+    source: int
+    target: int
+    jumps: bool  # False if control runs on into the next address
+    callee: int | None = None  # the function that runs on the way
+
+
+@dataclass
+class Function:
+    """All that is reachable from an entry. A tail call is a jump like any other."""
+
+    entry: int
+    edges: list[Edge] = field(default_factory=list)
+    incoming: dict[int, list[Edge]] = field(default_factory=dict)
+    outgoing: dict[int, list[Edge]] = field(default_factory=dict)
+    stack: int = 0  # the deepest, with its callees
+
+    def add(self, edge: Edge) -> None:
+        self.edges.append(edge)
+        self.incoming.setdefault(edge.target, []).append(edge)
+        self.outgoing.setdefault(edge.source, []).append(edge)
+
+
+class Program:
+    def __init__(self, image: Image, cpu: str) -> None:
+        self.image = image
+        self.cpu = cpu
+        self.decoder = Decoder(image)
+        self._functions: dict[int, Function] = {}
+        self._open: set[int] = set()
+
+    def refusal(self, reason: str, address: int) -> Refusal:
+        return Refusal(f"{reason} at {self.image.describe(address)}: {self.decoder.at(address).text}")
+
+    def call_tree(self, entry: int) -> list[Function]:
+        """The function at `entry`, then every function that it can call."""
+        tree = {entry: self._function(entry)}
+        pending = [entry]
+        while pending:
+            for edge in tree[pending.pop()].edges:
+                if edge.callee is not None and edge.callee not in tree:
+                    tree[edge.callee] = self._function(edge.callee)
+                    pending.append(edge.callee)
+        return list(tree.values())
+
+    def edge_cycles(self, edge: Edge) -> int:
+        """The cycles of the edge's source, and the stall that it causes its target."""
+        if edge.source == OUTSIDE:
+            return 0
+        source = self.decoder.at(edge.source)
+        cost = cycles.cost(self.cpu, source, edge.jumps)
+        if cost is None:
+            raise self.refusal(f"no {self.cpu} cost for the instruction", edge.source)
+        if edge.target == OUTSIDE:
+            return cost
+        return cost + cycles.stall(self.cpu, source, self.decoder.at(edge.target))
+
+    def _function(self, entry: int) -> Function:
+        if entry not in self._functions:
+            self._open.add(entry)
+            try:
+                self._functions[entry] = self._explore(entry)
+            finally:
+                self._open.remove(entry)
+        return self._functions[entry]
+
+    def _explore(self, entry: int) -> Function:
+        """Follows every path, keeping track of the stack's depth and of whether LR is the way back."""
+        function = Function(entry)
+        function.add(Edge(OUTSIDE, entry, True))
+        is_helper = self.image.function_at(entry)[2] in SWITCH_HELPERS
+        depths: dict[int, int] = {}
+        guarded: list[int] = []
+        seen = set()
+        pending = [(entry, 0, True)]
+        while pending:
+            state = address, depth, can_return = pending.pop()
+            if state in seen:
+                continue
+            seen.add(state)
+            instruction = self.decoder.at(address)
+            if depths.setdefault(address, depth) != depth:
+                raise self.refusal("paths with different stack depths meet", address)
+            if address not in function.outgoing:
+                for edge in self._successors(function, instruction, guarded):
+                    function.add(edge)
+                    self.edge_cycles(edge)
+            for edge in function.outgoing[address]:
+                skipped = instruction.conditional and not edge.jumps and PC in instruction.written
+                after = depth if skipped else self._depth_after(instruction, depth)
+                function.stack = max(function.stack, after + self._callee_stack(edge))
+                if edge.target != OUTSIDE:
+                    intact = can_return
+                    if LR in instruction.written:
+                        intact = instruction.pops and (can_return or not instruction.conditional)
+                    pending.append((edge.target, after, intact))
+                elif after != 0 or (instruction.name == "bx" and not (can_return or is_helper)):
+                    raise self.refusal("an indirect jump that is no plain return", address)
+        for address, edges in function.incoming.items():
+            only_from_above = address != OUTSIDE and (address in guarded or self.decoder.at(address).in_it_block)
+            if only_from_above and any(edge.jumps for edge in edges):
+                raise self.refusal("a jump into an IT block or past a table's range check", address)
+        return function
+
+    def _depth_after(self, instruction: Instruction, depth: int) -> int:
+        growth = instruction.stack_growth
+        if growth is None:
+            raise self.refusal("the stack changes by an unknown amount", instruction.address)
+        if growth and instruction.conditional and PC not in instruction.written:
+            raise self.refusal("the stack changes on a condition", instruction.address)
+        return depth + growth
+
+    def _callee_stack(self, edge: Edge) -> int:
+        if edge.callee is None:
+            return 0
+        if edge.callee in self._open:
+            raise self.refusal("recursion", edge.source)
+        return self._function(edge.callee).stack
+
+    def _successors(self, function: Function, instruction: Instruction, guarded: list[int]) -> list[Edge]:
+        name, here, target = instruction.name, instruction.address, instruction.immediate
+        onward = Edge(here, instruction.next, False)
+        if name == "bl" and target is not None:
+            start, size, callee = self.image.function_at(target)
+            if callee in SWITCH_HELPERS:
+                cases = self._cases(function, instruction, arm.ARM_REG_R0, SWITCH_HELPERS[callee], guarded)
+                return [Edge(here, case, True, target) for case in cases]
+            if not (start < target < start + size and start <= here < start + size):
+                return [Edge(here, instruction.next, False, target)]
+            targets = [target]  # ARMv6-M's only far jump within a function
+        elif name in ("b", "cbz", "cbnz") and target is not None:
+            targets = [target]
+        elif name in ("tbb", "tbh") and instruction.address_registers[0] == PC:
+            entry = (1 if name == "tbb" else 2, False)
+            targets = self._cases(function, instruction, instruction.address_registers[1], entry, guarded)
+        elif (name == "bx" and instruction.registers == (LR,)) or (PC in instruction.written and instruction.pops):
+            targets = [OUTSIDE]
+        elif name in ("bx", "blx", "tbb", "tbh") or PC in instruction.written:
+            raise self.refusal("an indirect jump that cannot be resolved", here)
+        else:
+            return [onward]
+        return [Edge(here, to, True) for to in targets] + ([onward] if instruction.conditional else [])
+
+    def _cases(self, function: Function, jump: Instruction, index: int, entry: tuple[int, bool],
+               guarded: list[int]) -> list[int]:
+        """The targets of a jump table behind `cmp index, #last; bhi default`, and perhaps a move."""
+
+        def above(instruction: Instruction) -> Instruction:
+            guarded.append(instruction.address)
+            edge = function.incoming[instruction.address][0]
+            if edge.jumps or instruction.in_it_block:
+                raise self.refusal("an indirect jump with no range check", jump.address)
+            return self.decoder.at(edge.source)
+
+        guard = above(jump)
+        if guard.name == "mov" and len(guard.registers) == 2 and guard.registers[0] == index and "#" not in guard.text:
+            index, guard = guard.registers[1], above(guard)
+        compare = above(guard)
+        if (guard.name, guard.condition, compare.name, compare.registers) != ("b", arm.ARM_CC_HI, "cmp", (index,)) \
+                or compare.conditional or compare.immediate is None or compare.immediate < 0:
+            raise self.refusal("an indirect jump with no range check", jump.address)
+        width, signed = entry
+        table = self.image.read(jump.next, (compare.immediate + 1) * width)
+        offsets = (int.from_bytes(table[at:at + width], "little", signed=signed) for at in range(0, len(table), width))
+        return sorted({jump.next + 2 * offset for offset in offsets})

@@ -1,0 +1,93 @@
+"""The longest path, as an integer program over how often each edge is taken, solved by GLPK."""
+
+import subprocess
+import tempfile
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import Refusal, loops
+from .graph import OUTSIDE, Edge, Function, Program
+from .loops import Loop, Place
+
+
+@dataclass(frozen=True)
+class Bound:
+    instructions: int
+    cycles: int
+    stack: int
+    path: Counter[int]  # how often each address runs on the path with the most instructions
+
+
+class _Flow:
+    """One variable for each straight run of edges, and the rows that tie them together."""
+
+    def __init__(self, tree: list[Function], limits: Mapping[str, Loop]) -> None:
+        self.variable: dict[Place, int] = {}
+        self.rows: list[tuple[Counter[int], str, int]] = []
+        self.count = 0
+        joints = []
+        for function in tree:
+            for edge in function.edges:  # an edge is listed after one that reaches its source
+                into = function.incoming.get(edge.source, [])
+                if edge.source != OUTSIDE and len(into) == len(function.outgoing[edge.source]) == 1:
+                    self.variable[function.entry, edge] = self.variable[function.entry, into[0]]
+                else:
+                    self.variable[function.entry, edge] = self.count
+                    self.count += 1
+            joints += [(function, address) for address in function.outgoing if address != OUTSIDE]
+        for function, address in joints:
+            self._row([((function.entry, edge), 1) for edge in function.incoming[address]]
+                      + [((function.entry, edge), -1) for edge in function.outgoing[address]], "=", 0)
+        for function in tree:
+            calls = [(place, -1) for place in self.variable if place[1].callee == function.entry]
+            self._row([((function.entry, function.edges[0]), 1), *calls], "=", int(function is tree[0]))
+        for loop in limits.values():
+            self._row([(place, 1) for place in loop.passes] + [(place, -limit) for place, limit in loop.grants], "<=", 0)
+
+    def _row(self, terms: list[tuple[Place, int]], relation: str, constant: int) -> None:
+        row: Counter[int] = Counter()
+        for place, factor in terms:
+            row[self.variable[place]] += factor
+        if any(row.values()):
+            self.rows.append((row, relation, constant))
+
+    def maximise(self, weight: Callable[[Edge], int]) -> dict[Place, int] | None:
+        """How often each edge is taken at the optimum, or None if there is none."""
+        objective = Counter(dict.fromkeys(range(self.count), 0))
+        for (_, edge), variable in self.variable.items():
+            objective[variable] += weight(edge)
+
+        def terms(row: Counter[int]) -> str:
+            return "\n".join(f" {factor:+d} x{variable}" for variable, factor in row.items())
+
+        # The objective names the variables in order, which fixes GLPK's numbering of the columns.
+        text = "\n".join(["Maximize", terms(objective), "Subject To",
+                          *(f"{terms(row)} {relation} {constant}" for row, relation, constant in self.rows),
+                          "General", *(f" x{variable}" for variable in range(self.count)), "End\n"])
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "path.lp").write_text(text)
+            subprocess.run(["glpsol", "--lp", "path.lp", "-w", "path.txt"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+            lines = [line.split() for line in Path(folder, "path.txt").read_text().splitlines()]
+        if not any(line[:2] == ["s", "mip"] and line[4] == "o" for line in lines):
+            return None
+        values = [round(float(line[2])) for line in lines if line[:1] == ["j"]]
+        return {place: values[variable] for place, variable in self.variable.items()}
+
+
+def bound(program: Program, name: str, values: Mapping[str, int], given: Mapping[int, int]) -> Bound:
+    """From a function's first instruction to its return, both included."""
+    entry = program.image.address_of(name)
+    tree = program.call_tree(entry)
+    flow = _Flow(tree, loops.find(program, tree, values, given))
+    by_instructions = flow.maximise(lambda edge: edge.source != OUTSIDE)
+    by_cycles = flow.maximise(program.edge_cycles)
+    if by_instructions is None or by_cycles is None:
+        raise Refusal(f"the loop limits allow no longest path from {program.image.describe(entry)}")
+    path: Counter[int] = Counter()
+    for (_, edge), count in by_instructions.items():
+        if count and edge.source != OUTSIDE:
+            path[edge.source] += count
+    cycles = sum(program.edge_cycles(edge) * count for (_, edge), count in by_cycles.items())
+    return Bound(path.total(), cycles, tree[0].stack, path)

@@ -1,0 +1,49 @@
+/* The arithmetic behind SSS_ARENA_SIZE. Include <sss.h>, not this file.
+ * Names that end in an underscore are private and may change in any release. */
+#ifndef SSS_SIZES_H
+#define SSS_SIZES_H
+
+/* A block has one slot per bit of an index, so that a set of slots is one index. */
+#if SSS_INDEX_BITS == 16
+#define SSS_SLOTS_ 16U
+#elif SSS_INDEX_BITS == 32
+#define SSS_SLOTS_ 32U
+#else
+#error "SSS_INDEX_BITS must be 16 or 32"
+#endif
+
+#define SSS_INDEX_BYTES_ (SSS_SLOTS_ / 8U)
+#define SSS_ROUND_UP_(bytes, unit) ((((bytes) + (unit)) - 1U) / (unit) * (unit))
+
+/* Blocks are addressed in units of 16 bytes from the start of the arena. */
+#define SSS_UNIT_ 16U
+#define SSS_HEADER_BYTES_ 192U
+
+/* A leaf stores two bits of each row's colour per plane word. */
+#define SSS_PLANE_WORDS_(sigma) \
+    (((sigma) <= 4U) ? 1U : (((sigma) <= 16U) ? 2U : (((sigma) <= 64U) ? 3U : 4U)))
+
+#define SSS_BLOCK_BYTES_(tail_indices) \
+    SSS_ROUND_UP_(((6U + (2U * SSS_SLOTS_)) + (tail_indices)) * SSS_INDEX_BYTES_, SSS_UNIT_)
+#define SSS_LEAF_BYTES_(sigma) SSS_BLOCK_BYTES_(2U * SSS_PLANE_WORDS_(sigma))
+#define SSS_BRANCH_BYTES_(sigma) SSS_BLOCK_BYTES_(2U + (sigma))
+
+/* Every block but the root is at least half loaded; docs/design.md derives the count. */
+#define SSS_LEAVES_(rows) (((rows) / (SSS_SLOTS_ / 2U)) + 1U)
+#define SSS_BRANCHES_(rows) ((SSS_LEAVES_(rows) / ((SSS_SLOTS_ / 2U) - 1U)) + 1U)
+#define SSS_POOL_BYTES_(rows, sigma) \
+    ((SSS_LEAVES_(rows) * SSS_LEAF_BYTES_(sigma)) + (SSS_BRANCHES_(rows) * SSS_BRANCH_BYTES_(sigma)))
+
+/* Five tables of indices and one of bytes, each with an element per row. */
+#define SSS_TABLE_BYTES_(rows) SSS_ROUND_UP_((rows) * ((5U * SSS_INDEX_BYTES_) + 1U), 8U)
+
+#define SSS_ARENA_BYTES_(rows, sigma) \
+    (SSS_HEADER_BYTES_ + SSS_POOL_BYTES_(rows, sigma) + SSS_TABLE_BYTES_(rows))
+
+#if SIZE_MAX > 0xFFFFFFFFU
+#define SSS_SATURATE_(bytes) ((size_t)(bytes))
+#else
+#define SSS_SATURATE_(bytes) ((size_t)(((bytes) > SIZE_MAX) ? SIZE_MAX : (bytes)))
+#endif
+
+#endif

@@ -1,0 +1,158 @@
+/* The blocks of the list's B-tree, and the operations inside one block. */
+#ifndef SSS_BLOCK_H
+#define SSS_BLOCK_H
+
+#include "bits.h"
+#include "list.h"
+#include "loop.h"
+
+#define SLOTS SSS_SLOTS_
+
+/* A leaf's load is its number of rows. A branch's is its number of children, a ripe child counting
+ * twice. A ripe block splits at the next unit of load, and its parent's load then stays as it was,
+ * so one insertion splits at most one block. */
+#define LEAF_RIPE (SLOTS - 1U)
+#define BRANCH_RIPE SLOTS
+
+/* The first block lies right behind the arena's header, which starts with the list's. */
+#define FIRST_BLOCK (SSS_HEADER_BYTES_ / SSS_UNIT_)
+#define NO_BLOCK 0U
+
+/* A slot in `prefix_minima` is no deeper than any before it, and every slot that is shallower than
+ * all before it is in there; ties may go either way. `suffix_minima` is the mirror image. */
+typedef struct {
+    sss_index_t prefix_minima;
+    sss_index_t suffix_minima;
+    sss_index_t parent;
+    sss_index_t node; /* of the shallowest gap; not kept for the root */
+    uint8_t count;
+    uint8_t slot; /* in the parent */
+    union {
+        sss_index_t next; /* of a leaf: the leaf to its right */
+        sss_index_t load; /* of a branch */
+    } as;
+    sss_gap_t gaps[SLOTS];
+} sss_block_t;
+
+/* Each half of a plane word holds one bit of every row's colour. The newest row's bits are 0. */
+struct sss_leaf {
+    sss_block_t block;
+    sss_pair_t planes[];
+};
+
+typedef struct {
+    sss_block_t block;
+    sss_index_t ripe;      /* the ripe children */
+    sss_index_t mixed;     /* the children with two or more colours */
+    sss_index_t colours[]; /* by colour: the children that have it */
+} sss_branch_t;
+
+SSS_STATIC_ASSERT(sss_block_size_matches,
+                  sizeof(sss_block_t) == ((6U + (2U * SLOTS)) * SSS_INDEX_BYTES_));
+
+SSS_INLINE sss_block_t *block_at(const sss_list_t *list, uint32_t unit)
+{
+    return (sss_block_t *)((uintptr_t)list + ((uintptr_t)unit * SSS_UNIT_));
+}
+
+SSS_INLINE uint32_t block_unit(const sss_list_t *list, const sss_block_t *block)
+{
+    return (uint32_t)(((uintptr_t)block - (uintptr_t)list) / SSS_UNIT_);
+}
+
+SSS_INLINE sss_leaf_t *leaf_at(const sss_list_t *list, uint32_t unit)
+{
+    return (sss_leaf_t *)block_at(list, unit);
+}
+
+SSS_INLINE sss_branch_t *branch_at(const sss_list_t *list, uint32_t unit)
+{
+    return (sss_branch_t *)block_at(list, unit);
+}
+
+SSS_INLINE uint32_t gap_node(const sss_list_t *list, sss_gap_t gap)
+{
+    return ((gap & GAP_IN_BLOCK) != 0U) ? block_at(list, gap_target(gap))->node
+                                        : list->node_of[gap_target(gap)];
+}
+
+/* The shallowest gap of some slots at one end of a block, or GAP_ENDLESS if there are none. */
+SSS_INLINE sss_gap_t block_end_min(const sss_block_t *block, sss_side_t end, uint32_t slots)
+{
+    const uint32_t minima = slots & ((end == SIDE_LEFT) ? block->prefix_minima : block->suffix_minima);
+    if (minima == 0U) {
+        return GAP_ENDLESS;
+    }
+    return block->gaps[(end == SIDE_LEFT) ? bits_highest(minima) : bits_lowest(minima)];
+}
+
+/* A plane word in which every slot has the low two bits of `colour`. */
+SSS_INLINE sss_pair_t plane_fill(uint32_t colour)
+{
+    static const sss_pair_t fills[4] = {0U, GAP_IN_BLOCK - 1U, ~(GAP_IN_BLOCK - 1U), ~(sss_pair_t)0U};
+    return fills[colour & 3U];
+}
+
+/* A plane word with these slots in both halves. */
+SSS_INLINE sss_pair_t plane_slots(uint32_t slots)
+{
+    return ((sss_pair_t)slots << SLOTS) | slots;
+}
+
+/* The slots of a leaf whose colour differs from `colour`; bits past its count mean nothing. */
+SSS_INLINE uint32_t leaf_differing(const sss_list_t *list, const sss_leaf_t *leaf, uint32_t colour)
+{
+    sss_pair_t differing = leaf->planes[0] ^ plane_fill(colour);
+    uint32_t rest = colour;
+    SSS_LOOP_LIMIT(match_planes, list->plane_words - 1U);
+    for (uint32_t word = 1U; word < list->plane_words; word++) {
+        rest >>= 2U;
+        SSS_LOOP_PASS(match_planes, rest);
+        differing |= leaf->planes[word] ^ plane_fill(rest);
+    }
+    return (uint32_t)(differing | (differing >> SLOTS));
+}
+
+/* Turns the gap in a slot into two. The shallower of them must be as deep as the old one, so that
+ * the block's minimum stands and only the deeper one can become a new prefix or suffix minimum. */
+SSS_INLINE void block_double_gap(sss_block_t *block, uint32_t slot, sss_gap_t left, sss_gap_t right)
+{
+    const uint32_t count = block->count;
+    SSS_LOOP_LIMIT(shift, SLOTS - 1U);
+    SSS_ASSERT(count < SLOTS);
+    SSS_ASSERT(gap_depth(gap_min(left, right)) == gap_depth(block->gaps[slot]));
+
+    uint32_t prefix = block->prefix_minima;
+    uint32_t suffix = block->suffix_minima;
+    if (left < right) {
+        const uint32_t moved = bits_after(slot);
+        prefix = bits_open(prefix, moved);
+        suffix = bits_open(suffix, moved);
+        if (right < block_end_min(block, SIDE_RIGHT, moved)) {
+            suffix |= bits_only(slot + 1U);
+        }
+    } else {
+        const uint32_t moved = ~bits_before(slot);
+        prefix = bits_open(prefix, moved);
+        suffix = bits_open(suffix, moved);
+        if (left < block_end_min(block, SIDE_LEFT, ~moved)) {
+            prefix |= bits_only(slot);
+        }
+    }
+    block->prefix_minima = (sss_index_t)prefix;
+    block->suffix_minima = (sss_index_t)suffix;
+    block->count = (uint8_t)(count + 1U);
+
+    sss_gap_t *const place = &block->gaps[slot];
+    sss_gap_t *hole = &block->gaps[count];
+    do {
+        hole--;
+        const sss_gap_t gap = hole[0];
+        SSS_LOOP_PASS(shift, gap);
+        hole[1] = gap;
+    } while (hole != place);
+    place[0] = left;
+    place[1] = right;
+}
+
+#endif

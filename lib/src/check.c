@@ -1,0 +1,186 @@
+/* sss_check: the header, then the list, then with the list's own searches the tree and the set. */
+#include "engine.h"
+
+SSS_COLD static bool header_holds(const sss_t *engine)
+{
+    const sss_list_t *const list = &engine->tree.list;
+    return (engine->seal == engine_seal(engine)) && (list->length <= engine->capacity) &&
+           (list->leaf_of == sss_engine_table(engine, TABLE_LEAF)) &&
+           (list->node_of == sss_engine_table(engine, TABLE_NODE)) &&
+           (engine->tree.first == sss_engine_table(engine, TABLE_FIRST)) &&
+           (engine->set.head == sss_engine_table(engine, TABLE_HEAD)) &&
+           (engine->set.link == sss_engine_table(engine, TABLE_LINK)) &&
+           (list->colour_of == (const uint8_t *)sss_engine_table(engine, TABLE_COLOUR));
+}
+
+/* Rows that end in the same letter lie in the order of the rows that they came from, one letter
+ * deeper. By induction that makes the order and all depths those of the stored text. */
+SSS_COLD static bool link_holds(const sss_list_t *list, uint32_t before, uint32_t row, uint32_t depth)
+{
+    if (row == 0U) {
+        return true;
+    }
+    const sss_cursor_t source = list_locate(list, row - 1U);
+    const uint32_t letter = letter_at(list, row);
+    uint32_t found = 0U;
+    sss_gap_t gap = sss_list_same_left(list, &source, letter, &found);
+    if ((gap != GAP_NONE) && (found == list->length)) { /* the newest row passes for colour 0 */
+        gap = gap_min(gap, sss_list_same_left(list, &list->newest, letter, &found));
+    }
+    return (gap == GAP_NONE) ? (depth == 0U)
+                             : (((found + 1U) == before) && (depth == (gap_depth(gap) + 1U)));
+}
+
+SSS_COLD static bool names(const sss_list_t *list, sss_gap_t gap, sss_node_t node)
+{
+    return (gap_depth(gap) == node.depth) && (list->node_of[gap_target(gap)] == node.id);
+}
+
+SSS_COLD static bool is_below(const sss_list_t *list, uint32_t row, sss_node_t node)
+{
+    if (row > list->length) {
+        return false;
+    }
+    const sss_cursor_t cursor = list_locate(list, row);
+    sss_gap_t passed;
+    return names(list, sss_list_reach_left(list, &cursor, node.depth, &passed), node) ||
+           ((row != 0U) && names(list, sss_list_reach_right(list, &cursor, node.depth, &passed), node));
+}
+
+/* Each SRE on a node's chain must extend that node's string, by a letter of its own. */
+SSS_COLD static bool chain_holds(const sss_t *engine, sss_node_t node, uint32_t *members)
+{
+    const sss_list_t *const list = &engine->tree.list;
+    const sss_index_t *element = &engine->set.head[node.id];
+    while (*element < CHAIN_END) {
+        const uint32_t position = *element;
+        const uint32_t row = (engine->direction == SSS_LEFT_TO_RIGHT) ? (position - 1U) : (position + node.depth);
+        if ((position == 0U) || (position > list->length) || !is_below(list, row, node) ||
+            (set_find(&engine->set, list, node.id, letter_at(list, position)) != element)) {
+            return false;
+        }
+        (*members)++;
+        element = &engine->set.link[position];
+    }
+    return *element == (CHAIN_END + node.depth + 1U);
+}
+
+/* Checks a gap between two rows against the children on both its sides. A node's own fields are
+ * checked at its leftmost gap. */
+SSS_COLD static bool gap_holds(const sss_t *engine, const sss_cursor_t *left, const sss_cursor_t *right, uint32_t *members)
+{
+    const sss_tree_t *const tree = &engine->tree;
+    const sss_list_t *const list = &tree->list;
+    const uint32_t before = gap_target(cursor_gap(*left));
+    const uint32_t row = gap_target(cursor_gap(*right));
+    const sss_node_t node = {list->node_of[row], gap_depth(cursor_gap(*right))};
+    if (!link_holds(list, before, row, node.depth)) {
+        return false;
+    }
+    if (node.depth == 0U) {
+        return node.id == ROOT;
+    }
+    const uint32_t first = tree->first[node.id];
+    sss_gap_t child;
+    (void)sss_list_reach_right(list, right, node.depth, &child);
+    if (tree_first(tree, child, row) < first) {
+        return false;
+    }
+    const sss_gap_t previous = sss_list_reach_left(list, left, node.depth, &child);
+    if (gap_depth(previous) == node.depth) {
+        return names(list, previous, node);
+    }
+    return (tree_first(tree, child, before) >= first) && is_below(list, first, node) &&
+           is_below(list, node.id, node) && chain_holds(engine, node, members);
+}
+
+/* ν is the deeper of the newest row's two gaps, and the row across it is the one remembered. */
+SSS_COLD static bool parent_holds(const sss_tree_t *tree)
+{
+    const sss_list_t *const list = &tree->list;
+    const sss_ancestor_t *const parent = &tree->parent;
+    const sss_gap_t left = cursor_gap(list->newest);
+    const sss_gap_t right = (list->length == 0U) ? left : cursor_gap(list_successor(list, list->newest));
+    if (parent->side == SIDE_RIGHT) {
+        return (parent->row == gap_target(right)) && names(list, right, parent->node) &&
+               (gap_depth(left) <= parent->node.depth);
+    }
+    return (parent->side == SIDE_LEFT) && ((parent->row - 1U) < list->length) &&
+           (cursor_gap(list_successor(list, list_locate(list, parent->row))) == left) &&
+           names(list, left, parent->node) && (gap_depth(right) <= parent->node.depth);
+}
+
+/* The members on the chains, the terminator's if there is one, χ and the table must all agree. */
+SSS_COLD static bool set_holds(const sss_t *engine, uint32_t chained)
+{
+    const sss_set_t *const set = &engine->set;
+    const sss_list_t *const list = &engine->tree.list;
+    uint32_t members = chained;
+    if ((engine->direction == SSS_RIGHT_TO_LEFT) && (list->length != 0U)) {
+        /* Its SRE is the longest suffix of the text that occurs twice: the longest row with no
+         * letter of its own below its parent. */
+        const uint32_t depth = (uint32_t)set->link[0] - (CHAIN_END + 1U);
+        if (depth >= list->length) {
+            return false;
+        }
+        for (uint32_t row = depth; row <= (depth + 1U); row++) {
+            const sss_cursor_t cursor = list_locate(list, row);
+            const bool repeats = (gap_depth(cursor_gap(cursor)) == row) ||
+                                 (gap_depth(cursor_gap(list_successor(list, cursor))) == row);
+            if (repeats != (row == depth)) {
+                return false;
+            }
+        }
+        members++;
+    }
+    uint32_t marked = 0U;
+    for (uint32_t position = 0U; position <= list->length; position++) {
+        marked += (set->link[position] != NOT_IN_SET) ? 1U : 0U;
+    }
+    return (members == set->size) && (marked == members) &&
+           ((members != chained) || (set->link[0] == NOT_IN_SET));
+}
+
+SSS_COLD static bool changes_hold(const sss_t *engine)
+{
+    const sss_changes_t *const changes = &engine->set.changes;
+    if ((changes->added_count > SSS_MAX_CHANGES) || (changes->removed_count > changes->added_count)) {
+        return false;
+    }
+    for (uint32_t i = 0U; i < changes->added_count; i++) {
+        const sss_extension_t *const added = &changes->added[i];
+        if (!sss_contains(engine, added->position) ||
+            (set_length_at(&engine->set, added->position) != added->length)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+SSS_COLD sss_status_t sss_check(const sss_t *engine)
+{
+    if (engine == NULL) {
+        return SSS_ERR_NULL;
+    }
+    const sss_list_t *const list = &engine->tree.list;
+    const sss_node_t root = {ROOT, 0U};
+    uint32_t members = 0U;
+    sss_cursor_t left = {leaf_at(list, FIRST_BLOCK), 0U};
+    if (!header_holds(engine) ||
+        !sss_list_check(list, sss_engine_pool_bytes(engine->capacity, list->sigma)) ||
+        !names(list, cursor_gap(left), root) || (engine->tree.first[ROOT] != 0U) ||
+        !link_holds(list, 0U, gap_target(cursor_gap(left)), 0U) ||
+        !chain_holds(engine, root, &members)) {
+        return SSS_ERR_CORRUPT;
+    }
+    for (uint32_t i = 0U; i < list->length; i++) {
+        const sss_cursor_t right = list_successor(list, left);
+        if (!gap_holds(engine, &left, &right, &members)) {
+            return SSS_ERR_CORRUPT;
+        }
+        left = right;
+    }
+    return (parent_holds(&engine->tree) && set_holds(engine, members) && changes_hold(engine))
+               ? SSS_OK
+               : SSS_ERR_CORRUPT;
+}

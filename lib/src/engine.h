@@ -1,0 +1,31 @@
+/* The arena: this header, then the pool of blocks, then six tables with an element per row. */
+#ifndef SSS_ENGINE_H
+#define SSS_ENGINE_H
+
+#include "set.h"
+
+struct sss {
+    sss_tree_t tree; /* first, since blocks are addressed from its list */
+    uint32_t capacity;
+    sss_direction_t direction;
+    sss_set_t set;
+    uint32_t seal; /* of the configuration, so that sss_check can trust it */
+};
+
+SSS_STATIC_ASSERT(sss_header_fits, sizeof(struct sss) <= SSS_HEADER_BYTES_);
+
+typedef enum { TABLE_LEAF, TABLE_NODE, TABLE_FIRST, TABLE_HEAD, TABLE_LINK, TABLE_COLOUR } sss_table_t;
+
+size_t sss_engine_pool_bytes(uint32_t capacity, uint32_t sigma);
+
+/* Where a table lies in an arena with the engine's capacity and sigma. */
+sss_index_t *sss_engine_table(const sss_t *engine, sss_table_t table);
+
+/* Odd factors, so that a change to any one of the three changes the seal. */
+SSS_INLINE uint32_t engine_seal(const sss_t *engine)
+{
+    return ~((engine->capacity * 0x9E3779B1U) + (engine->tree.list.sigma * 0x85EBCA6BU) +
+             ((uint32_t)engine->direction * 0xC2B2AE35U));
+}
+
+#endif

@@ -1,0 +1,113 @@
+/* The coloured list: rows in order, a gap before each, and a colour on each but the newest.
+ *
+ * A gap has a depth and names a node. The list answers "which is the nearest row of this colour"
+ * and "which is the shallowest gap on the way" together, in a few word operations per level of a
+ * B-tree. Rows are numbered as they arrive. Row 0 is always last, and the first gap and row 0's
+ * both have depth 0, so that a search for a shallow gap always ends. */
+#ifndef SSS_LIST_H
+#define SSS_LIST_H
+
+#include "port.h"
+
+#if SSS_INDEX_BITS == 16
+typedef uint16_t sss_index_t;
+typedef uint32_t sss_pair_t;
+#else
+typedef uint32_t sss_index_t;
+typedef uint64_t sss_pair_t;
+#endif
+
+/* A gap and what it belongs to, in one word that compares by depth. From the top:
+ *     depth + 1 | set if the target is a block | the target, a row or a block
+ * With a row it stands for the gap before that row, with a block for the shallowest gap inside. */
+typedef sss_pair_t sss_gap_t;
+
+#define GAP_NONE ((sss_gap_t)0U)       /* shallower than every gap */
+#define GAP_ENDLESS (~(sss_gap_t)0U) /* deeper than every gap */
+#define GAP_IN_BLOCK ((sss_gap_t)1U << SSS_SLOTS_)
+#define GAP_DEPTH_SHIFT (SSS_SLOTS_ + 1U)
+
+typedef enum { SIDE_LEFT, SIDE_RIGHT } sss_side_t;
+
+typedef struct sss_leaf sss_leaf_t;
+
+/* Where a row and the gap before it lie. Valid until the next insertion. */
+typedef struct {
+    sss_leaf_t *leaf;
+    uint32_t slot;
+} sss_cursor_t;
+
+/* The pool of blocks follows this header in the same arena. */
+typedef struct {
+    sss_cursor_t newest;
+    sss_index_t *leaf_of; /* by row */
+    sss_index_t *node_of; /* by row: the node of the gap before it */
+    uint8_t *colour_of;   /* by row */
+    uint32_t length;      /* the newest row */
+    uint16_t sigma;
+    uint8_t plane_words;
+    uint8_t height; /* levels of blocks */
+    sss_index_t root;
+    sss_index_t pool_next; /* the first unused unit */
+    sss_index_t leaf_units;
+    sss_index_t branch_units;
+} sss_list_t;
+
+SSS_INLINE sss_gap_t gap_make(uint32_t depth, uint32_t target)
+{
+    return (((sss_gap_t)depth + 1U) << GAP_DEPTH_SHIFT) | target;
+}
+
+SSS_INLINE uint32_t gap_depth(sss_gap_t gap)
+{
+    return (uint32_t)(gap >> GAP_DEPTH_SHIFT) - 1U;
+}
+
+SSS_INLINE uint32_t gap_target(sss_gap_t gap)
+{
+    return (sss_index_t)gap;
+}
+
+/* The same depth with another target. */
+SSS_INLINE sss_gap_t gap_retarget(sss_gap_t gap, sss_gap_t target)
+{
+    return ((gap >> GAP_DEPTH_SHIFT) << GAP_DEPTH_SHIFT) | target;
+}
+
+SSS_INLINE sss_gap_t gap_min(sss_gap_t one, sss_gap_t other)
+{
+    return (other < one) ? other : one;
+}
+
+/* The nearest row of a colour on one side of a cursor, and the shallowest gap on the way there;
+ * GAP_NONE if there is no such row. The newest row must not lie on that side. */
+sss_gap_t sss_list_same_left(const sss_list_t *list, const sss_cursor_t *from, uint32_t colour,
+                             uint32_t *row);
+sss_gap_t sss_list_same_right(const sss_list_t *list, const sss_cursor_t *from, uint32_t colour,
+                              uint32_t *row);
+
+/* The same from the newest row, for the nearest row of any other colour. */
+sss_gap_t sss_list_other_left(const sss_list_t *list, uint32_t colour);
+sss_gap_t sss_list_other_right(const sss_list_t *list, uint32_t colour);
+
+/* The first gap on one side of a row that is no deeper than `depth`, and the shallowest gap passed
+ * before it, GAP_ENDLESS if none was. Row 0 has no gap to its right. */
+sss_gap_t sss_list_reach_left(const sss_list_t *list, const sss_cursor_t *from, uint32_t depth,
+                              sss_gap_t *passed);
+sss_gap_t sss_list_reach_right(const sss_list_t *list, const sss_cursor_t *from, uint32_t depth,
+                               sss_gap_t *passed);
+
+/* Sets the sizes that follow from the alphabet. The caller sets the three tables. */
+void sss_list_configure(sss_list_t *list, uint32_t sigma);
+
+/* Leaves only row 0, behind a gap of depth 0 that names node 0. */
+void sss_list_reset(sss_list_t *list);
+
+/* Splits the newest row's leaf if it is full, or else tells its ancestors that it is ripe. */
+void sss_list_rebalance(sss_list_t *list);
+
+/* Checks the blocks and the tables against each other, given the bytes that the pool may use.
+ * Once it has passed, every search stays inside the arena. */
+bool sss_list_check(const sss_list_t *list, size_t pool_bytes);
+
+#endif

@@ -1,0 +1,170 @@
+/* The self-check of the list. Every number read from the arena is checked before it is used as an
+ * address, and each block must name its parent and slot, so the walk visits it once and ends. */
+#include "list_update.h"
+
+SSS_COLD static uint32_t units_at(const sss_list_t *list, uint32_t level)
+{
+    return (level == 0U) ? list->leaf_units : list->branch_units;
+}
+
+SSS_COLD static bool is_in_pool(const sss_list_t *list, uint32_t unit, uint32_t level)
+{
+    return (unit >= FIRST_BLOCK) && (unit < list->pool_next) &&
+           (units_at(list, level) <= (list->pool_next - unit));
+}
+
+SSS_COLD static bool minima_hold(const sss_block_t *block, sss_side_t end, uint32_t minima)
+{
+    uint32_t least = UINT32_MAX;
+    for (uint32_t i = 0U; i < block->count; i++) {
+        const uint32_t slot = (end == SIDE_LEFT) ? i : ((block->count - 1U) - i);
+        const uint32_t depth = gap_depth(block->gaps[slot]);
+        const bool marked = (minima & bits_only(slot)) != 0U;
+        if ((depth == UINT32_MAX) || (marked ? (depth > least) : (depth < least))) {
+            return false;
+        }
+        least = marked ? depth : least;
+    }
+    return (minima & ~bits_first(block->count)) == 0U;
+}
+
+SSS_COLD static uint32_t slots_of_colour(const sss_list_t *list, const sss_leaf_t *leaf, uint32_t colour)
+{
+    const uint32_t newest = (leaf == list->newest.leaf) ? bits_only(list->newest.slot) : 0U;
+    return ~(leaf_differing(list, leaf, colour) | newest) & bits_first(leaf->block.count);
+}
+
+SSS_COLD static bool leaf_holds(const sss_list_t *list, uint32_t unit)
+{
+    const sss_leaf_t *const leaf = leaf_at(list, unit);
+    uint32_t blank = ~bits_first(leaf->block.count);
+    for (uint32_t slot = 0U; slot < leaf->block.count; slot++) {
+        const sss_gap_t gap = leaf->block.gaps[slot];
+        const uint32_t row = gap_target(gap);
+        if (((gap & GAP_IN_BLOCK) != 0U) || (row > list->length) || (list->leaf_of[row] != unit) ||
+            (list->node_of[row] > list->length) || (list_locate(list, row).slot != slot)) {
+            return false;
+        }
+        if (row == list->length) {
+            blank |= bits_only(slot);
+            if ((list->newest.leaf != leaf) || (list->newest.slot != slot)) {
+                return false;
+            }
+        } else if ((list->colour_of[row] >= list->sigma) ||
+                   ((slots_of_colour(list, leaf, list->colour_of[row]) & bits_only(slot)) == 0U)) {
+            return false;
+        } else {
+            /* The row and its colour agree. */
+        }
+    }
+    return (sss_index_t)(leaf_differing(list, leaf, 0U) & blank) == 0U;
+}
+
+SSS_COLD static bool branch_holds(const sss_list_t *list, uint32_t unit, uint32_t level)
+{
+    const sss_branch_t *const branch = branch_at(list, unit);
+    uint32_t load = 0U;
+    for (uint32_t slot = 0U; slot < branch->block.count; slot++) {
+        const sss_gap_t gap = branch->block.gaps[slot];
+        if (((gap & GAP_IN_BLOCK) == 0U) || !is_in_pool(list, gap_target(gap), level - 1U)) {
+            return false;
+        }
+        const sss_block_t *const child = block_at(list, gap_target(gap));
+        if ((child->parent != unit) || (child->slot != slot)) {
+            return false;
+        }
+        load += 1U + (((uint32_t)branch->ripe >> slot) & 1U);
+    }
+    uint32_t named = (uint32_t)branch->ripe | branch->mixed;
+    for (uint32_t colour = 0U; colour < list->sigma; colour++) {
+        named |= branch->colours[colour];
+    }
+    return (load == branch->block.as.load) && (load <= BRANCH_RIPE) &&
+           ((named & ~bits_first(branch->block.count)) == 0U);
+}
+
+SSS_COLD static bool block_holds(const sss_list_t *list, uint32_t unit, uint32_t level)
+{
+    const sss_block_t *const block = block_at(list, unit);
+    return (block->count != 0U) && (block->count <= ((level == 0U) ? LEAF_RIPE : SLOTS)) &&
+           minima_hold(block, SIDE_LEFT, block->prefix_minima) &&
+           minima_hold(block, SIDE_RIGHT, block->suffix_minima) &&
+           ((level == 0U) ? leaf_holds(list, unit) : branch_holds(list, unit, level));
+}
+
+/* Whether the parent's summary of a block is true. All below the block must have been checked. */
+SSS_COLD static bool summary_holds(const sss_list_t *list, uint32_t unit, uint32_t level)
+{
+    const sss_block_t *const block = block_at(list, unit);
+    const sss_branch_t *const parent = branch_at(list, block->parent);
+    const uint32_t own = bits_only(block->slot);
+    uint32_t colours = 0U;
+    for (uint32_t colour = 0U; colour < list->sigma; colour++) {
+        const uint32_t slots = (level == 0U) ? slots_of_colour(list, leaf_at(list, unit), colour)
+                                             : branch_at(list, unit)->colours[colour];
+        if ((slots != 0U) != ((parent->colours[colour] & own) != 0U)) {
+            return false;
+        }
+        colours += (slots != 0U) ? 1U : 0U;
+    }
+    const uint32_t load = (level == 0U) ? block->count : block->as.load;
+    const bool ripe = load == ((level == 0U) ? LEAF_RIPE : BRANCH_RIPE);
+    const sss_gap_t min = block_end_min(block, SIDE_LEFT, UINT32_MAX);
+    return (load >= (SLOTS / 2U)) && (ripe == ((parent->ripe & own) != 0U)) &&
+           ((colours > 1U) == ((parent->mixed & own) != 0U)) &&
+           (gap_depth(min) == gap_depth(parent->block.gaps[block->slot])) &&
+           (gap_node(list, min) == block->node);
+}
+
+SSS_COLD static bool header_holds(const sss_list_t *list, size_t pool_bytes)
+{
+    sss_list_t expected;
+    sss_list_configure(&expected, list->sigma);
+    return (list->plane_words == expected.plane_words) && (list->leaf_units == expected.leaf_units) &&
+           (list->branch_units == expected.branch_units) && (list->height != 0U) &&
+           (list->pool_next <= (FIRST_BLOCK + (pool_bytes / SSS_UNIT_))) &&
+           (list->newest.slot < SLOTS) && is_in_pool(list, list->root, list->height - 1U) &&
+           (block_at(list, list->root)->parent == NO_BLOCK);
+}
+
+SSS_COLD bool sss_list_check(const sss_list_t *list, size_t pool_bytes)
+{
+    if (!header_holds(list, pool_bytes)) {
+        return false;
+    }
+    uint32_t unit = list->root;
+    uint32_t level = list->height - 1U;
+    uint32_t units = FIRST_BLOCK;
+    uint32_t rows = 0U;
+    uint32_t next_leaf = FIRST_BLOCK; /* a split keeps the left half in place */
+    while (block_holds(list, unit, level)) {
+        const sss_block_t *block = block_at(list, unit);
+        uint32_t slot = 0U;
+        units += units_at(list, level);
+        if (level == 0U) {
+            const sss_gap_t last = block->gaps[block->count - 1U];
+            if (unit != next_leaf) {
+                return false;
+            }
+            next_leaf = block->as.next;
+            rows += block->count;
+            do {
+                if (unit == list->root) {
+                    return (next_leaf == NO_BLOCK) && (units == list->pool_next) &&
+                           (rows == (list->length + 1U)) && (last == gap_make(0U, 0U)) &&
+                           (gap_depth(block_at(list, FIRST_BLOCK)->gaps[0]) == 0U);
+                }
+                if (!summary_holds(list, unit, level)) {
+                    return false;
+                }
+                slot = block->slot + 1U;
+                unit = block->parent;
+                block = block_at(list, unit);
+                level++;
+            } while (slot == block->count);
+        }
+        unit = gap_target(block->gaps[slot]);
+        level--;
+    }
+    return false;
+}

@@ -1,0 +1,46 @@
+/* Build options, and all that depends on the compiler. */
+#ifndef SSS_PORT_H
+#define SSS_PORT_H
+
+#include <sss.h>
+
+/* A header of the user's, for whatever their SSS_ASSERT needs. */
+#ifdef SSS_CONFIG_HEADER
+#include SSS_CONFIG_HEADER
+#endif
+
+/* Defining SSS_ASSERT makes a debug build, which also counts the passes of every loop. */
+#ifdef SSS_ASSERT
+#define SSS_ASSERTING 1
+#else
+#define SSS_ASSERTING 0
+#define SSS_ASSERT(condition) ((void)0)
+#endif
+
+/* The searches take their side as a constant, and are only fast when compiled once per side. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define SSS_INLINE static inline __attribute__((always_inline))
+#else
+#define SSS_INLINE static inline
+#endif
+
+/* Off the path of a push: small matters more than fast. */
+#if defined(__GNUC__)
+#define SSS_COLD __attribute__((cold))
+#else
+#define SSS_COLD
+#endif
+
+/* Prefetching pays on a desktop, where a large arena lives far outside the caches. */
+#ifndef SSS_PREFETCH
+#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
+#define SSS_PREFETCH(address) __builtin_prefetch(address)
+#else
+#define SSS_PREFETCH(address) ((void)(address))
+#endif
+#endif
+
+/* Refuses to compile if a constant condition is false. */
+#define SSS_STATIC_ASSERT(name, condition) typedef char name[(condition) ? 1 : -1]
+
+#endif

@@ -1,0 +1,35 @@
+/* Shared by all boards. The stack lies at the bottom of RAM, so that an overflow leaves RAM instead
+ * of running into the data. It is a section like the others: the link fails if they do not all fit. */
+ENTRY(core_reset)
+STACK_BYTES = DEFINED(STACK_BYTES) ? STACK_BYTES : 1536;
+
+SECTIONS
+{
+    .text : {
+        KEEP(*(.vectors))
+        *(.text .text.*)
+        *(.rodata .rodata.*)
+    } > FLASH
+    .ARM.exidx : { *(.ARM.exidx*) } > FLASH
+
+    .stack (NOLOAD) : ALIGN(8) {
+        stack_bottom = .;
+        . += STACK_BYTES;
+        stack_top = .;
+    } > RAM
+
+    .data : ALIGN(4) {
+        data_start = .;
+        *(.data .data.*)
+        . = ALIGN(4);
+        data_end = .;
+    } > RAM AT > FLASH
+    data_image = LOADADDR(.data);
+
+    .bss (NOLOAD) : ALIGN(8) {
+        bss_start = .;
+        *(.bss .bss.* COMMON)
+        . = ALIGN(4);
+        bss_end = .;
+    } > RAM AT > RAM
+}

@@ -1,0 +1,36 @@
+/* What each board's folder provides, and the common code turns into board.h. */
+#ifndef CHIP_H
+#define CHIP_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    uint32_t clock_hertz;
+    uintptr_t counter; /* a register that counts down at that rate, for ever */
+    uint32_t counter_mask;
+    uint32_t receive_irq;
+    uint32_t transmit_irq;
+    uint32_t timer_irq;
+} chip_t;
+
+extern const chip_t chip;
+
+/* Starts the counter, and the UART with its interrupts on. */
+void chip_init(void);
+
+/* Clears the UART's interrupt flags. */
+void chip_uart_acknowledge(void);
+
+/* Turns the receive interrupt on or off. */
+void chip_uart_listen(bool on);
+
+/* Neither waits; each says whether it moved a byte. */
+bool chip_uart_get(uint8_t *byte);
+bool chip_uart_put(uint8_t byte);
+
+void chip_timer_start(uint32_t clocks);
+void chip_timer_acknowledge(void);
+void chip_timer_stop(void);
+
+#endif

@@ -1,0 +1,8 @@
+#ifndef EMULATOR_H
+#define EMULATOR_H
+
+#include <stdint.h>
+
+__attribute__((noreturn)) void emulator_exit(uint32_t status);
+
+#endif

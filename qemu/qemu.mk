@@ -1,0 +1,26 @@
+BOARD ?= mps2-an386
+cpu.microbit := cortex-m0
+cpu.lm3s6965evb := cortex-m3
+cpu.mps2-an386 := cortex-m4
+
+FIRMWARE_SOURCES := arch/cortex-m/startup.c arch/cortex-m/core.S $(wildcard platform/common/*.c) qemu/console.c
+FIRMWARE_FILES := $(wildcard arch/cortex-m/* platform/*.h platform/common/* linker/* qemu/*.h) qemu/qemu.mk
+
+sources.chi := qemu/chi.c
+flags.chi.microbit := -DCHI_CAPACITY=512
+flags.chi.lm3s6965evb := -DCHI_CAPACITY=2048
+flags.chi.mps2-an386 := -DCHI_CAPACITY=100000
+sources.measure := tests/bench/measure.c tests/bench/job.c tests/oracle/automaton.c tests/support/families.c
+flags.measure := -Itests/oracle -Itests/support
+sources.search := $(subst measure.c,search.c,$(sources.measure))
+flags.search := $(flags.measure)
+
+# build/firmware/APPLICATION_BOARD_CPU_OPT_BITS.elf
+$(BUILD)/firmware/%.elf: $$(sources.$$(call part,1)) platform/$$(call part,2)/chip.c $(FIRMWARE_SOURCES) \
+        $(BUILD)/arm/$$(call part,3)_$$(call part,4)_$$(call part,5)/libsss.a $(FIRMWARE_FILES)
+	@mkdir -p $(@D)
+	@arm-none-eabi-gcc -mcpu=$(call part,3) -O2 -DSSS_INDEX_BITS=$(call part,5) $(ARM_FLAGS) \
+	    -Iarch/cortex-m -Iplatform -Iplatform/common -Iqemu \
+	    $(flags.$(call part,1)) $(flags.$(call part,1).$(call part,2)) \
+	    -nostdlib -Wl,--gc-sections -Llinker -T $(call part,2).ld \
+	    $(filter %.c %.S,$^) $(filter %.a,$^) -lgcc -o $@

@@ -1,0 +1,76 @@
+"""Runs a firmware image under QEMU and speaks the protocol of console.h."""
+
+import contextlib
+import subprocess
+import tempfile
+import threading
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import IO
+
+BOARDS = {"microbit": "cortex-m0", "lm3s6965evb": "cortex-m3", "mps2-an386": "cortex-m4"}
+COUNTING = ("-icount", "shift=8,sleep=off")
+TIMED_OUT = (124, 137)
+
+
+class FirmwareError(Exception):
+    """The firmware reported an error, or did not reach its closing line."""
+
+    def __init__(self, message: str, status: int) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+def _send(uart: IO[bytes], data: bytes) -> None:
+    # Firmware that refuses its input exits without reading the rest.
+    with contextlib.suppress(BrokenPipeError), uart:
+        uart.write(data)
+
+
+def run(image: Path, board: str, uart: bytes = b"", replay: bytes = b"", seconds: int = 300,
+        options: Sequence[str] = COUNTING) -> Iterator[str]:
+    """Yields the firmware's lines between "ready" and "end" as they come."""
+    command = [
+        "timeout", "--foreground", "-k", "2", str(seconds), "qemu-system-arm", "-M", board,
+        "-nic", "none", "-display", "none", "-monitor", "none", "-serial", "stdio",
+        "-semihosting-config", "enable=on,target=native", *options, "-kernel", str(image.resolve()),
+    ]
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as complaints:
+        Path(folder, "replay.bin").write_bytes(replay)
+        qemu = subprocess.Popen(command, cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                                stderr=complaints)
+        assert qemu.stdin is not None and qemu.stdout is not None
+        sender = threading.Thread(target=_send, args=(qemu.stdin, uart))
+        ended, error = False, ""
+        try:
+            for raw in qemu.stdout:
+                line = raw.decode(errors="replace").rstrip("\n")
+                if line == "ready":  # some UART models drop what comes sooner
+                    sender.start()
+                elif line == "end":
+                    ended = True
+                elif line.startswith("error: "):
+                    error = line.removeprefix("error: ")
+                else:
+                    yield line
+            status = qemu.wait()
+        finally:
+            qemu.terminate()
+            qemu.wait()
+            qemu.stdout.close()
+            if sender.ident is None:
+                qemu.stdin.close()
+            else:
+                sender.join()
+        if status in TIMED_OUT:
+            raise FirmwareError(f"the firmware did not finish within {seconds} s", status)
+        if status != 0 or not ended:
+            complaints.seek(0)
+            detail = complaints.read().decode(errors="replace").strip()
+            raise FirmwareError(error or f"QEMU stopped early, with status {status}: {detail}", status)
+
+
+def fields(line: str) -> dict[str, int]:
+    """The name=number pairs of a line."""
+    pairs = (word.split("=") for word in line.split() if "=" in word)
+    return {name: int(value) for name, value in pairs}

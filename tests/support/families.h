@@ -1,0 +1,15 @@
+/* Seeded families of input that find slow pushes. Freestanding, so that firmware can use them. */
+#ifndef FAMILIES_H
+#define FAMILIES_H
+
+#include <stdint.h>
+
+enum { FAMILY_COUNT = 10 };
+
+const char *family_name(unsigned family);
+void family_fill(unsigned family, uint8_t *word, uint32_t length, uint32_t sigma, uint32_t seed);
+
+/* A number below `limit`, from a xorshift state that must not be 0. */
+uint32_t random_below(uint32_t *state, uint32_t limit);
+
+#endif
