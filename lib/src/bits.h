@@ -66,10 +66,14 @@ SSS_INLINE uint32_t bits_after(uint32_t slot)
     return (UINT32_MAX - 1U) << slot;
 }
 
-/* Slots 0 to count - 1, for a count of 1 to 32. */
+/* Slots 0 to count - 1, of a block that is not empty. */
 SSS_INLINE uint32_t bits_first(uint32_t count)
 {
+#if SSS_INDEX_BITS == 16
+    return bits_before(count);
+#else
     return UINT32_MAX >> (32U - count);
+#endif
 }
 
 /* Moves the members of `set` that lie in `moved`, a range up to the top, up by one slot. */

@@ -21,6 +21,9 @@
 /* A slot in `prefix_minima` is no deeper than any before it, and every slot that is shallower than
  * all before it is in there; ties may go either way. `suffix_minima` is the mirror image. */
 typedef struct {
+#if !SSS_SHORT_OFFSETS
+    sss_gap_t gaps[SLOTS];
+#endif
     sss_index_t prefix_minima;
     sss_index_t suffix_minima;
     sss_index_t parent;
@@ -31,7 +34,9 @@ typedef struct {
         sss_index_t next; /* of a leaf: the leaf to its right */
         sss_index_t load; /* of a branch */
     } as;
+#if SSS_SHORT_OFFSETS
     sss_gap_t gaps[SLOTS];
+#endif
 } sss_block_t;
 
 /* Each half of a plane word holds one bit of every row's colour. The newest row's bits are 0. */
@@ -99,23 +104,25 @@ SSS_INLINE sss_pair_t plane_slots(uint32_t slots)
     return ((sss_pair_t)slots << SLOTS) | slots;
 }
 
+/* The planes past the first word, XORed with a colour and ORed together. */
+sss_pair_t sss_list_upper_planes(const sss_list_t *list, const sss_leaf_t *leaf, uint32_t colour);
+
 /* The slots of a leaf whose colour differs from `colour`; bits past its count mean nothing. */
 SSS_INLINE uint32_t leaf_differing(const sss_list_t *list, const sss_leaf_t *leaf, uint32_t colour)
 {
+    SSS_LOOP_LIMIT(wide, list->plane_words - 1U);
     sss_pair_t differing = leaf->planes[0] ^ plane_fill(colour);
-    uint32_t rest = colour;
-    SSS_LOOP_LIMIT(match_planes, list->plane_words - 1U);
-    for (uint32_t word = 1U; word < list->plane_words; word++) {
-        rest >>= 2U;
-        SSS_LOOP_PASS(match_planes, rest);
-        differing |= leaf->planes[word] ^ plane_fill(rest);
+    if (list->plane_words > 1U) {
+        const sss_pair_t upper = sss_list_upper_planes(list, leaf, colour);
+        SSS_LOOP_PASS(wide, upper);
+        differing |= upper;
     }
     return (uint32_t)(differing | (differing >> SLOTS));
 }
 
 /* Turns the gap in a slot into two. The shallower of them must be as deep as the old one, so that
  * the block's minimum stands and only the deeper one can become a new prefix or suffix minimum. */
-SSS_INLINE void block_double_gap(sss_block_t *block, uint32_t slot, sss_gap_t left, sss_gap_t right)
+SSS_INLINE void block_double_gap(const sss_list_t *list, sss_block_t *block, uint32_t slot, sss_gap_t left, sss_gap_t right, bool has_children)
 {
     const uint32_t count = block->count;
     SSS_LOOP_LIMIT(shift, SLOTS - 1U);
@@ -145,14 +152,19 @@ SSS_INLINE void block_double_gap(sss_block_t *block, uint32_t slot, sss_gap_t le
 
     sss_gap_t *const place = &block->gaps[slot];
     sss_gap_t *hole = &block->gaps[count];
+    uint32_t number = count;
+    place[0] = right;
     do {
         hole--;
         const sss_gap_t gap = hole[0];
         SSS_LOOP_PASS(shift, gap);
         hole[1] = gap;
+        if (has_children) {
+            block_at(list, gap_target(gap))->slot = (uint8_t)number;
+            number--;
+        }
     } while (hole != place);
     place[0] = left;
-    place[1] = right;
 }
 
 #endif

@@ -98,15 +98,15 @@ SSS_COLD static bool gap_holds(const sss_t *engine, const sss_cursor_t *left, co
 SSS_COLD static bool parent_holds(const sss_tree_t *tree)
 {
     const sss_list_t *const list = &tree->list;
-    const sss_ancestor_t *const parent = &tree->parent;
+    const sss_parent_t *const parent = &tree->parent;
     const sss_gap_t left = cursor_gap(list->newest);
     const sss_gap_t right = (list->length == 0U) ? left : cursor_gap(list_successor(list, list->newest));
     if (parent->side == SIDE_RIGHT) {
-        return (parent->row == gap_target(right)) && names(list, right, parent->node) &&
+        return (parent->neighbour == gap_target(right)) && names(list, right, parent->node) &&
                (gap_depth(left) <= parent->node.depth);
     }
-    return (parent->side == SIDE_LEFT) && ((parent->row - 1U) < list->length) &&
-           (cursor_gap(list_successor(list, list_locate(list, parent->row))) == left) &&
+    return (parent->side == SIDE_LEFT) && ((parent->neighbour - 1U) < list->length) &&
+           (cursor_gap(list_successor(list, list_locate(list, parent->neighbour))) == left) &&
            names(list, left, parent->node) && (gap_depth(right) <= parent->node.depth);
 }
 
@@ -178,7 +178,8 @@ SSS_COLD sss_status_t sss_check(const sss_t *engine)
         if (!gap_holds(engine, &left, &right, &members)) {
             return SSS_ERR_CORRUPT;
         }
-        left = right;
+        left.leaf = right.leaf; /* a copy of the whole would call memcpy on Cortex-M0 */
+        left.slot = right.slot;
     }
     return (parent_holds(&engine->tree) && set_holds(engine, members) && changes_hold(engine))
                ? SSS_OK

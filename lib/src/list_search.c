@@ -39,6 +39,20 @@ SSS_INLINE sss_gap_t range_min(const sss_block_t *block, uint32_t begin, uint32_
     return lowest;
 }
 
+__attribute__((noinline)) sss_pair_t sss_list_upper_planes(const sss_list_t *list, const sss_leaf_t *leaf, uint32_t colour)
+{
+    SSS_LOOP_LIMIT(match_planes, list->plane_words - 1U);
+    sss_pair_t differing = 0U;
+    uint32_t word = list->plane_words - 1U;
+    do {
+        const sss_pair_t plane = leaf->planes[word];
+        SSS_LOOP_PASS(match_planes, plane);
+        differing |= plane ^ plane_fill(colour >> (2U * word));
+        word--;
+    } while (word != 0U);
+    return differing;
+}
+
 /* The slots that hold the colour or, if not `same`, any other. */
 SSS_INLINE uint32_t leaf_hits(const sss_list_t *list, const sss_leaf_t *leaf, uint32_t colour, bool same)
 {
@@ -46,10 +60,10 @@ SSS_INLINE uint32_t leaf_hits(const sss_list_t *list, const sss_leaf_t *leaf, ui
     return same ? ~differing : differing;
 }
 
-SSS_INLINE uint32_t branch_hits(const sss_branch_t *branch, uint32_t colour, bool same)
+SSS_INLINE uint32_t branch_hits(const sss_branch_t *branch, uint32_t colour, bool same, uint32_t among)
 {
     const uint32_t having = branch->colours[colour];
-    return same ? having : ((~having | branch->mixed) & bits_first(branch->block.count));
+    return same ? having : ((~having | branch->mixed) & among);
 }
 
 /* The coloured predecessor or successor of the paper, and the LCA with it, in one walk. */
@@ -70,6 +84,7 @@ SSS_INLINE sss_gap_t nearest(const sss_list_t *list, const sss_cursor_t *from, s
     }
 
     SSS_LOOP_LIMIT(colour_climb, list->height - 1U);
+    SSS_LOOP_LIMIT(colour_descent, list->height - 2U); /* branches below the turn: not the root */
     sss_gap_t min = block_end_min(block, side, gaps_beyond(slot, side));
     for (;;) {
         if (block->parent == NO_BLOCK) {
@@ -78,7 +93,7 @@ SSS_INLINE sss_gap_t nearest(const sss_list_t *list, const sss_cursor_t *from, s
         const sss_branch_t *const branch = branch_at(list, block->parent);
         slot = block->slot;
         block = &branch->block;
-        hits = branch_hits(branch, colour, same) & beyond(slot, side);
+        hits = branch_hits(branch, colour, same, (side == SIDE_LEFT) ? UINT32_MAX : bits_first(block->count)) & beyond(slot, side);
         SSS_LOOP_PASS(colour_climb, block);
         if (hits != 0U) {
             break;
@@ -90,17 +105,18 @@ SSS_INLINE sss_gap_t nearest(const sss_list_t *list, const sss_cursor_t *from, s
     min = (side == SIDE_LEFT) ? range_min(block, hit + 1U, slot, min)
                               : range_min(block, slot + 1U, hit, min);
 
-    /* The branches below the turn; the root and the leaf are not among them. */
-    SSS_LOOP_LIMIT(colour_descent, list->height - 2U);
     block = block_at(list, gap_target(block->gaps[hit]));
     while ((block->gaps[0] & GAP_IN_BLOCK) != 0U) {
-        hit = first_met(branch_hits((const sss_branch_t *)block, colour, same), side);
+        hit = first_met(branch_hits((const sss_branch_t *)block, colour, same, (side == SIDE_LEFT) ? bits_first(block->count) : UINT32_MAX), side);
         SSS_LOOP_PASS(colour_descent, hit);
         min = gap_min(min, block_end_min(block, opposite(side), beyond(hit, opposite(side))));
         block = block_at(list, gap_target(block->gaps[hit]));
     }
 
-    hits = leaf_hits(list, (const sss_leaf_t *)block, colour, same) & bits_first(block->count);
+    hits = leaf_hits(list, (const sss_leaf_t *)block, colour, same);
+    if (side == SIDE_LEFT) {
+        hits &= bits_first(block->count);
+    }
     hit = first_met(hits, side);
     *row = gap_target(block->gaps[hit]);
     return gap_min(min, block_end_min(block, opposite(side), gaps_beyond(hit, opposite(side))));
@@ -130,6 +146,35 @@ sss_gap_t sss_list_other_right(const sss_list_t *list, uint32_t colour)
     return nearest(list, &list->newest, SIDE_RIGHT, colour, false, &row);
 }
 
+uint32_t sss_list_predecessor(const sss_list_t *list, uint32_t colour)
+{
+    SSS_LOOP_LIMIT(predecessor_climb, list->height - 1U);
+    const sss_block_t *block = &list->newest.leaf->block;
+    uint32_t hits = leaf_hits(list, list->newest.leaf, colour, true) & bits_before(list->newest.slot);
+    while (hits == 0U) {
+        if (block->parent == NO_BLOCK) {
+            return NO_ROW;
+        }
+        const sss_branch_t *const branch = branch_at(list, block->parent);
+        hits = branch->colours[colour] & bits_before(block->slot);
+        SSS_LOOP_PASS(predecessor_climb, hits);
+        block = &branch->block;
+    }
+    SSS_LOOP_LIMIT(predecessor_descent, list->height - 2U);
+    sss_gap_t gap = block->gaps[bits_highest(hits)];
+    if ((gap & GAP_IN_BLOCK) != 0U) {
+        block = block_at(list, gap_target(gap));
+        while ((block->gaps[0] & GAP_IN_BLOCK) != 0U) {
+            hits = ((const sss_branch_t *)block)->colours[colour];
+            SSS_LOOP_PASS(predecessor_descent, hits);
+            block = block_at(list, gap_target(block->gaps[bits_highest(hits)]));
+        }
+        hits = leaf_hits(list, (const sss_leaf_t *)block, colour, true) & bits_first(block->count);
+        gap = block->gaps[bits_highest(hits)];
+    }
+    return gap_target(gap);
+}
+
 /* A weighted ancestor query, on one side of a row. */
 SSS_INLINE sss_gap_t reach(const sss_list_t *list, const sss_cursor_t *from, sss_side_t side,
                            uint32_t depth, sss_gap_t *passed)
@@ -151,25 +196,32 @@ SSS_INLINE sss_gap_t reach(const sss_list_t *list, const sss_cursor_t *from, sss
         gap = block_end_min(block, side, beyond(slot, side));
     }
 
-    SSS_LOOP_LIMIT(depth_descent, list->height - 1U);
+    SSS_LOOP_LIMIT(depth_turn, SLOTS - 1U);
     const sss_gap_t *at = &block->gaps[(side == SIDE_LEFT) ? (slot - 1U) : (slot + 1U)];
-    for (;;) {
-        SSS_LOOP_LIMIT(depth_scan, SLOTS - 1U);
+    gap = *at;
+    while (gap >= deeper) {
+        min = gap_min(min, gap);
+        at = (side == SIDE_LEFT) ? (at - 1) : (at + 1);
         gap = *at;
-        while (gap >= deeper) {
-            min = gap_min(min, gap);
-            at = (side == SIDE_LEFT) ? (at - 1) : (at + 1);
-            gap = *at;
-            SSS_LOOP_PASS(depth_scan, gap);
-        }
-        if ((gap & GAP_IN_BLOCK) == 0U) {
-            *passed = min;
-            return gap;
-        }
+        SSS_LOOP_PASS(depth_turn, gap);
+    }
+
+    /* Below the turn a scan starts at a block's end, so a bit scan finds the minimum that it passed. */
+    SSS_LOOP_LIMIT(depth_descent, list->height - 1U);
+    while ((gap & GAP_IN_BLOCK) != 0U) {
+        SSS_LOOP_LIMIT(depth_scan, SLOTS);
         block = block_at(list, gap_target(gap));
         SSS_LOOP_PASS(depth_descent, block);
-        at = &block->gaps[(side == SIDE_LEFT) ? (block->count - 1U) : 0U];
+        at = (side == SIDE_LEFT) ? &block->gaps[block->count] : block->gaps;
+        do {
+            if (side == SIDE_LEFT) { at--; gap = *at; } else { gap = *at; at++; }
+            SSS_LOOP_PASS(depth_scan, gap);
+        } while (gap >= deeper);
+        slot = (uint32_t)(at - block->gaps) - ((side == SIDE_LEFT) ? 0U : 1U);
+        min = gap_min(min, block_end_min(block, opposite(side), beyond(slot, opposite(side))));
     }
+    *passed = min;
+    return gap;
 }
 
 sss_gap_t sss_list_reach_left(const sss_list_t *list, const sss_cursor_t *from, uint32_t depth,

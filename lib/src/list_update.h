@@ -99,7 +99,7 @@ SSS_INLINE void list_insert(sss_list_t *list, sss_cursor_t into, sss_side_t side
         leaf->planes[word] = plane + (plane & moved);
     }
 
-    block_double_gap(&leaf->block, into.slot, left, right);
+    block_double_gap(list, &leaf->block, into.slot, left, right, false);
     if (leaf->block.count >= LEAF_RIPE) {
         sss_list_rebalance(list);
     }

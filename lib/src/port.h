@@ -31,6 +31,14 @@
 #define SSS_COLD
 #endif
 
+/* Cortex-M0 loads small fields only from small offsets, so there they go before a block's array.
+ * Other cores index an array fastest when it comes first. */
+#if defined(__thumb__) && !defined(__thumb2__)
+#define SSS_SHORT_OFFSETS 1
+#else
+#define SSS_SHORT_OFFSETS 0
+#endif
+
 /* Prefetching pays on a desktop, where a large arena lives far outside the caches. */
 #ifndef SSS_PREFETCH
 #if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))

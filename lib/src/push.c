@@ -21,11 +21,11 @@ sss_status_t sss_push(sss_t *engine, uint8_t symbol)
     /* A search from λ never looks at λ's own colour, so the rules below do not see this. */
     list_colour_newest(&tree->list, symbol);
 
-    sss_ancestor_t anchor; /* α */
+    sss_node_t anchor; /* α */
     sss_landing_t landing; /* γ */
-    const bool anchored = tree_find_anchor(tree, symbol, &anchor);
+    const bool anchored = tree_find_anchor(tree, symbol, &anchor, &landing);
     if (anchored) {
-        tree_follow_link(tree, &anchor, &landing);
+        tree_follow_link(tree, anchor, &landing);
     } else {
         tree_land_new_letter(tree, &landing);
     }
@@ -34,9 +34,9 @@ sss_status_t sss_push(sss_t *engine, uint8_t symbol)
     }
 
     if (engine->direction == SSS_LEFT_TO_RIGHT) {
-        rules_left_to_right(set, tree, anchored ? &anchor.node : NULL, symbol);
+        rules_left_to_right(set, tree, anchored ? &anchor : NULL, symbol);
     } else {
-        rules_right_to_left(set, tree, anchored ? &anchor.node : NULL, &landing);
+        rules_right_to_left(set, tree, anchored ? &anchor : NULL, &landing);
     }
 
     tree_insert(tree, &landing);

@@ -16,23 +16,24 @@ typedef struct {
     uint32_t depth;
 } sss_node_t;
 
-/* An ancestor of the newest row, and a row on one side that has that LCA with it. */
+/* A row's parent, and its neighbour in the list on the side where that parent is the gap. */
 typedef struct {
     sss_node_t node;
-    uint32_t row;
+    uint32_t neighbour;
     sss_side_t side;
-} sss_ancestor_t;
+} sss_parent_t;
 
 typedef struct {
     sss_list_t list;
-    sss_ancestor_t parent; /* ν, the parent of the newest row λ, with λ's neighbour in the list */
+    sss_parent_t parent; /* ν, the parent of the newest row λ */
     sss_index_t *first;    /* by node: the smallest row below it */
 } sss_tree_t;
 
 /* Where the new row goes. */
 typedef struct {
-    sss_ancestor_t parent; /* γ, with the new row's neighbour R */
-    sss_cursor_t gap;
+    sss_parent_t parent;    /* γ, and the new row's neighbour R */
+    sss_cursor_t neighbour; /* R's place */
+    sss_cursor_t gap;       /* the gap that the row lands in, next to R */
     bool parent_is_new;
 } sss_landing_t;
 
@@ -41,7 +42,7 @@ SSS_INLINE void tree_reset(sss_tree_t *tree)
     sss_list_reset(&tree->list);
     tree->parent.node.id = ROOT;
     tree->parent.node.depth = 0U;
-    tree->parent.row = 0U;
+    tree->parent.neighbour = 0U;
     tree->parent.side = SIDE_RIGHT;
     tree->first[ROOT] = 0U;
 }
@@ -58,34 +59,57 @@ SSS_INLINE uint32_t tree_first(const sss_tree_t *tree, sss_gap_t top, uint32_t r
     return (top == GAP_ENDLESS) ? row : tree->first[gap_node(&tree->list, top)];
 }
 
-/* Finds α, the lowest ancestor of λ with a W-link by `symbol`: the deeper LCA with the nearest rows
- * of that colour (the paper's lemma on coloured ancestors). False if the symbol is new. */
-SSS_INLINE bool tree_find_anchor(const sss_tree_t *tree, uint32_t symbol, sss_ancestor_t *anchor)
+/* The new row goes beside the target of a row's hard link, as λ lies beside that row. */
+SSS_INLINE void tree_land_beside(const sss_list_t *list, uint32_t source, sss_side_t side, sss_landing_t *landing)
+{
+    landing->parent.neighbour = source + 1U;
+    landing->parent.side = side;
+    landing->neighbour = list_locate(list, source + 1U);
+    landing->gap = (side == SIDE_LEFT) ? list_successor(list, landing->neighbour) : landing->neighbour;
+}
+
+/* The rows on both sides of the landing gap share as many letters as it is deep. The next letter tells
+ * whether the new row shares more with the left one; if not, it shares no less with the right one. */
+SSS_INLINE bool tree_left_is_closer(const sss_list_t *list, const sss_landing_t *landing)
+{
+    const uint32_t shared = gap_depth(cursor_gap(landing->gap));
+    const uint32_t left = landing->parent.neighbour;
+    return (shared < left) && (list->colour_of[left - shared - 1U] == list->colour_of[list->length - shared]);
+}
+
+/* Finds α, the lowest ancestor of λ with a W-link by `symbol`, and the gap that the new row lands in.
+ * α is the deeper of λ's LCAs with the nearest rows of that colour (the paper's lemma on coloured
+ * ancestors). Only that LCA is computed. False if the symbol is new. */
+SSS_INLINE bool tree_find_anchor(const sss_tree_t *tree, uint32_t symbol, sss_node_t *anchor, sss_landing_t *landing)
 {
     const sss_list_t *const list = &tree->list;
-    if (list->length == 0U) {
-        return false;
-    }
-    if (list->colour_of[tree->parent.row] == symbol) {
-        *anchor = tree->parent;
+    uint32_t source = tree->parent.neighbour;
+    if ((list->colour_of[source] == symbol) && (list->length != 0U)) { /* the usual case: α = ν */
+        tree_land_beside(list, source, tree->parent.side, landing);
+        *anchor = tree->parent.node;
         return true;
     }
-    uint32_t row = 0U;
-    sss_gap_t gap = sss_list_same_left(list, &list->newest, symbol, &row);
-    anchor->row = row;
-    anchor->side = SIDE_LEFT;
-    if (gap < gap_make(tree->parent.node.depth, 0U)) { /* no ancestor is deeper than ν */
-        const sss_gap_t right = sss_list_same_right(list, &list->newest, symbol, &row);
-        if (right > gap) {
-            gap = right;
-            anchor->row = row;
-            anchor->side = SIDE_RIGHT;
-        }
+    sss_gap_t gap;
+    uint32_t found;
+    source = sss_list_predecessor(list, symbol);
+    if (source == NO_ROW) {
+        gap = sss_list_same_right(list, &list->newest, symbol, &found);
         if (gap == GAP_NONE) {
             return false;
         }
+        tree_land_beside(list, found, SIDE_RIGHT, landing);
+    } else {
+        tree_land_beside(list, source, SIDE_LEFT, landing);
+        if (tree_left_is_closer(list, landing)) {
+            gap = sss_list_same_left(list, &list->newest, symbol, &found);
+        } else {
+            gap = sss_list_same_right(list, &list->newest, symbol, &found);
+            landing->parent.neighbour = found + 1U;
+            landing->parent.side = SIDE_RIGHT;
+            landing->neighbour = landing->gap;
+        }
     }
-    anchor->node = tree_node(tree, gap);
+    *anchor = tree_node(tree, gap);
     return true;
 }
 
@@ -105,40 +129,35 @@ SSS_INLINE void tree_land_new_letter(const sss_tree_t *tree, sss_landing_t *land
 {
     landing->parent.node.id = ROOT;
     landing->parent.node.depth = 0U;
-    landing->parent.row = 0U;
+    landing->parent.neighbour = 0U;
     landing->parent.side = SIDE_RIGHT;
     landing->gap.leaf = leaf_at(&tree->list, tree->list.leaf_of[0]);
     landing->gap.slot = landing->gap.leaf->block.count - 1U;
     landing->parent_is_new = false;
 }
 
-/* Follows α's W-link to γ, by way of the hard link of the row that α was found with. If α's link is
- * soft, γ is made here, above β: the highest of R and its ancestors that is deeper than γ. */
-SSS_INLINE void tree_follow_link(sss_tree_t *tree, const sss_ancestor_t *anchor, sss_landing_t *landing)
+/* Follows α's W-link to γ, the new row's parent. If the link is soft, γ is made here, above β: the
+ * highest of R and its ancestors that is deeper than γ. */
+SSS_INLINE void tree_follow_link(sss_tree_t *tree, sss_node_t anchor, sss_landing_t *landing)
 {
     const sss_list_t *const list = &tree->list;
-    const uint32_t depth = anchor->node.depth + 1U;
-    const uint32_t row = anchor->row + 1U;
-    const sss_cursor_t neighbour = list_locate(list, row);
-    landing->gap = (anchor->side == SIDE_LEFT) ? list_successor(list, neighbour) : neighbour;
-
+    const uint32_t depth = anchor.depth + 1U;
+    const sss_cursor_t neighbour = landing->neighbour;
     sss_gap_t gap = cursor_gap(landing->gap);
     sss_gap_t below = GAP_ENDLESS;
     if (gap_depth(gap) != depth) {
-        gap = (anchor->side == SIDE_LEFT) ? sss_list_reach_left(list, &neighbour, depth, &below)
+        gap = (landing->parent.side == SIDE_LEFT) ? sss_list_reach_left(list, &neighbour, depth, &below)
                                           : sss_list_reach_right(list, &neighbour, depth, &below);
     }
     uint32_t id = list->length + 1U;
     landing->parent_is_new = gap_depth(gap) != depth;
     if (landing->parent_is_new) {
-        tree->first[id] = (sss_index_t)tree_first(tree, below, row);
+        tree->first[id] = (sss_index_t)tree_first(tree, below, landing->parent.neighbour);
     } else {
         id = list->node_of[gap_target(gap)];
     }
     landing->parent.node.id = id;
     landing->parent.node.depth = depth;
-    landing->parent.row = row;
-    landing->parent.side = anchor->side;
 }
 
 /* Inserts the new row, which is the next round's λ. */
