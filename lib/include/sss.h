@@ -115,7 +115,7 @@ typedef struct {
     uint32_t first_end; /* the push that ended its first occurrence; 0 if length is 0 */
 } sss_repeat_t;
 
-/* Makes an empty engine in an arena, which need not be zeroed. Time independent of the capacity.
+/* Makes an empty engine in an arena, which need not be zeroed. Bounded, O(1).
  * Fails, touching neither *engine nor the arena, with the first that applies of SSS_ERR_NULL,
  * _SIGMA, _CAPACITY, _DIRECTION, _OVERFLOW, _ALIGNMENT and _ARENA_SIZE. */
 sss_status_t sss_init(sss_t **engine, void *arena, size_t size, const sss_config_t *config);

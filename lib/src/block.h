@@ -120,15 +120,13 @@ SSS_INLINE uint32_t leaf_differing(const sss_list_t *list, const sss_leaf_t *lea
     return (uint32_t)(differing | (differing >> SLOTS));
 }
 
-/* Turns the gap in a slot into two. The shallower of them must be as deep as the old one, so that
- * the block's minimum stands and only the deeper one can become a new prefix or suffix minimum. */
-SSS_INLINE void block_double_gap(const sss_list_t *list, sss_block_t *block, uint32_t slot, sss_gap_t left, sss_gap_t right, bool has_children)
+/* Makes ready to turn the gap in a slot into two, the shallower as deep as the old one. The block's
+ * minimum then stands, and only the deeper can become a new prefix or suffix minimum. Updates the
+ * minima and the count; the caller moves the gaps. */
+SSS_INLINE void block_double_gap(sss_block_t *block, uint32_t slot, sss_gap_t left, sss_gap_t right)
 {
-    const uint32_t count = block->count;
-    SSS_LOOP_LIMIT(shift, SLOTS - 1U);
-    SSS_ASSERT(count < SLOTS);
+    SSS_ASSERT(block->count < SLOTS);
     SSS_ASSERT(gap_depth(gap_min(left, right)) == gap_depth(block->gaps[slot]));
-
     uint32_t prefix = block->prefix_minima;
     uint32_t suffix = block->suffix_minima;
     if (left < right) {
@@ -148,23 +146,7 @@ SSS_INLINE void block_double_gap(const sss_list_t *list, sss_block_t *block, uin
     }
     block->prefix_minima = (sss_index_t)prefix;
     block->suffix_minima = (sss_index_t)suffix;
-    block->count = (uint8_t)(count + 1U);
-
-    sss_gap_t *const place = &block->gaps[slot];
-    sss_gap_t *hole = &block->gaps[count];
-    uint32_t number = count;
-    place[0] = right;
-    do {
-        hole--;
-        const sss_gap_t gap = hole[0];
-        SSS_LOOP_PASS(shift, gap);
-        hole[1] = gap;
-        if (has_children) {
-            block_at(list, gap_target(gap))->slot = (uint8_t)number;
-            number--;
-        }
-    } while (hole != place);
-    place[0] = left;
+    block->count++;
 }
 
 #endif

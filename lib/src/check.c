@@ -1,6 +1,18 @@
 /* sss_check: the header, then the list, then with the list's own searches the tree and the set. */
 #include "engine.h"
 
+/* The gaps to the left and right of a row, as far as the list goes. */
+SSS_COLD static void gaps_around(const sss_list_t *list, uint32_t row, sss_gap_t gaps[2])
+{
+    sss_cursor_t cursor;
+    cursor_locate(&cursor, list, row);
+    gaps[SIDE_LEFT] = cursor_gap(&cursor);
+    if (row != 0U) {
+        cursor_after(&cursor, list, &cursor);
+    }
+    gaps[SIDE_RIGHT] = cursor_gap(&cursor);
+}
+
 SSS_COLD static bool header_holds(const sss_t *engine)
 {
     const sss_list_t *const list = &engine->tree.list;
@@ -20,7 +32,8 @@ SSS_COLD static bool link_holds(const sss_list_t *list, uint32_t before, uint32_
     if (row == 0U) {
         return true;
     }
-    const sss_cursor_t source = list_locate(list, row - 1U);
+    sss_cursor_t source;
+    cursor_locate(&source, list, row - 1U);
     const uint32_t letter = letter_at(list, row);
     uint32_t found = 0U;
     sss_gap_t gap = sss_list_same_left(list, &source, letter, &found);
@@ -31,38 +44,39 @@ SSS_COLD static bool link_holds(const sss_list_t *list, uint32_t before, uint32_
                              : (((found + 1U) == before) && (depth == (gap_depth(gap) + 1U)));
 }
 
-SSS_COLD static bool names(const sss_list_t *list, sss_gap_t gap, sss_node_t node)
+SSS_COLD static bool names(const sss_list_t *list, sss_gap_t gap, const sss_node_t *node)
 {
-    return (gap_depth(gap) == node.depth) && (list->node_of[gap_target(gap)] == node.id);
+    return (gap_depth(gap) == node->depth) && (list->node_of[gap_target(gap)] == node->id);
 }
 
-SSS_COLD static bool is_below(const sss_list_t *list, uint32_t row, sss_node_t node)
+SSS_COLD static bool is_below(const sss_list_t *list, uint32_t row, const sss_node_t *node)
 {
     if (row > list->length) {
         return false;
     }
-    const sss_cursor_t cursor = list_locate(list, row);
+    sss_cursor_t cursor;
+    cursor_locate(&cursor, list, row);
     sss_gap_t passed;
-    return names(list, sss_list_reach_left(list, &cursor, node.depth, &passed), node) ||
-           ((row != 0U) && names(list, sss_list_reach_right(list, &cursor, node.depth, &passed), node));
+    return names(list, sss_list_reach_left(list, &cursor, node->depth, &passed), node) ||
+           ((row != 0U) && names(list, sss_list_reach_right(list, &cursor, node->depth, &passed), node));
 }
 
 /* Each SRE on a node's chain must extend that node's string, by a letter of its own. */
-SSS_COLD static bool chain_holds(const sss_t *engine, sss_node_t node, uint32_t *members)
+SSS_COLD static bool chain_holds(const sss_t *engine, const sss_node_t *node, uint32_t *members)
 {
     const sss_list_t *const list = &engine->tree.list;
-    const sss_index_t *element = &engine->set.head[node.id];
+    const sss_index_t *element = &engine->set.head[node->id];
     while (*element < CHAIN_END) {
         const uint32_t position = *element;
-        const uint32_t row = (engine->direction == SSS_LEFT_TO_RIGHT) ? (position - 1U) : (position + node.depth);
+        const uint32_t row = (engine->direction == SSS_LEFT_TO_RIGHT) ? (position - 1U) : (position + node->depth);
         if ((position == 0U) || (position > list->length) || !is_below(list, row, node) ||
-            (set_find(&engine->set, list, node.id, letter_at(list, position)) != element)) {
+            (set_find(&engine->set, list, node->id, letter_at(list, position)) != element)) {
             return false;
         }
         (*members)++;
         element = &engine->set.link[position];
     }
-    return *element == (CHAIN_END + node.depth + 1U);
+    return *element == (CHAIN_END + node->depth + 1U);
 }
 
 /* Checks a gap between two rows against the children on both its sides. A node's own fields are
@@ -71,9 +85,9 @@ SSS_COLD static bool gap_holds(const sss_t *engine, const sss_cursor_t *left, co
 {
     const sss_tree_t *const tree = &engine->tree;
     const sss_list_t *const list = &tree->list;
-    const uint32_t before = gap_target(cursor_gap(*left));
-    const uint32_t row = gap_target(cursor_gap(*right));
-    const sss_node_t node = {list->node_of[row], gap_depth(cursor_gap(*right))};
+    const uint32_t before = gap_target(cursor_gap(left));
+    const uint32_t row = gap_target(cursor_gap(right));
+    const sss_node_t node = {list->node_of[row], gap_depth(cursor_gap(right))};
     if (!link_holds(list, before, row, node.depth)) {
         return false;
     }
@@ -88,10 +102,10 @@ SSS_COLD static bool gap_holds(const sss_t *engine, const sss_cursor_t *left, co
     }
     const sss_gap_t previous = sss_list_reach_left(list, left, node.depth, &child);
     if (gap_depth(previous) == node.depth) {
-        return names(list, previous, node);
+        return names(list, previous, &node);
     }
-    return (tree_first(tree, child, before) >= first) && is_below(list, first, node) &&
-           is_below(list, node.id, node) && chain_holds(engine, node, members);
+    return (tree_first(tree, child, before) >= first) && is_below(list, first, &node) &&
+           is_below(list, node.id, &node) && chain_holds(engine, &node, members);
 }
 
 /* ν is the deeper of the newest row's two gaps, and the row across it is the one remembered. */
@@ -99,15 +113,17 @@ SSS_COLD static bool parent_holds(const sss_tree_t *tree)
 {
     const sss_list_t *const list = &tree->list;
     const sss_parent_t *const parent = &tree->parent;
-    const sss_gap_t left = cursor_gap(list->newest);
-    const sss_gap_t right = (list->length == 0U) ? left : cursor_gap(list_successor(list, list->newest));
-    if (parent->side == SIDE_RIGHT) {
-        return (parent->neighbour == gap_target(right)) && names(list, right, parent->node) &&
-               (gap_depth(left) <= parent->node.depth);
+    if (((parent->side != SIDE_LEFT) && (parent->side != SIDE_RIGHT)) ||
+        ((parent->neighbour >= list->length) && (parent->neighbour != 0U))) {
+        return false;
     }
-    return (parent->side == SIDE_LEFT) && ((parent->neighbour - 1U) < list->length) &&
-           (cursor_gap(list_successor(list, list_locate(list, parent->neighbour))) == left) &&
-           names(list, left, parent->node) && (gap_depth(right) <= parent->node.depth);
+    const sss_side_t other = opposite(parent->side);
+    sss_gap_t own[2];
+    sss_gap_t neighbours[2];
+    gaps_around(list, list->length, own);
+    gaps_around(list, parent->neighbour, neighbours);
+    return (own[parent->side] == neighbours[other]) && names(list, own[parent->side], &parent->node) &&
+           (gap_depth(own[other]) <= parent->node.depth);
 }
 
 /* The members on the chains, the terminator's if there is one, χ and the table must all agree. */
@@ -117,16 +133,16 @@ SSS_COLD static bool set_holds(const sss_t *engine, uint32_t chained)
     const sss_list_t *const list = &engine->tree.list;
     uint32_t members = chained;
     if ((engine->direction == SSS_RIGHT_TO_LEFT) && (list->length != 0U)) {
-        /* Its SRE is the longest suffix of the text that occurs twice: the longest row with no
-         * letter of its own below its parent. */
+        /* Its SRE extends the longest suffix of the text that occurs twice. That is the longest
+         * row which is no deeper than its parent. */
         const uint32_t depth = (uint32_t)set->link[0] - (CHAIN_END + 1U);
         if (depth >= list->length) {
             return false;
         }
         for (uint32_t row = depth; row <= (depth + 1U); row++) {
-            const sss_cursor_t cursor = list_locate(list, row);
-            const bool repeats = (gap_depth(cursor_gap(cursor)) == row) ||
-                                 (gap_depth(cursor_gap(list_successor(list, cursor))) == row);
+            sss_gap_t gaps[2];
+            gaps_around(list, row, gaps);
+            const bool repeats = (gap_depth(gaps[SIDE_LEFT]) == row) || (gap_depth(gaps[SIDE_RIGHT]) == row);
             if (repeats != (row == depth)) {
                 return false;
             }
@@ -143,14 +159,12 @@ SSS_COLD static bool set_holds(const sss_t *engine, uint32_t chained)
 
 SSS_COLD static bool changes_hold(const sss_t *engine)
 {
-    const sss_changes_t *const changes = &engine->set.changes;
-    if ((changes->added_count > SSS_MAX_CHANGES) || (changes->removed_count > changes->added_count)) {
-        return false;
-    }
-    for (uint32_t i = 0U; i < changes->added_count; i++) {
-        const sss_extension_t *const added = &changes->added[i];
-        if (!sss_contains(engine, added->position) ||
-            (set_length_at(&engine->set, added->position) != added->length)) {
+    for (uint32_t i = 0U; i < SSS_MAX_CHANGES; i++) {
+        const sss_pair_t added = engine->set.log.added[i];
+        const uint32_t position = (sss_index_t)added;
+        const bool holds = (added == 0U) ? (engine->set.log.removed[i] == 0U)
+                                         : (sss_contains(engine, position) && (added == log_entry(position, set_length_at(&engine->set, position))));
+        if (!holds) {
             return false;
         }
     }
@@ -168,18 +182,18 @@ SSS_COLD sss_status_t sss_check(const sss_t *engine)
     sss_cursor_t left = {leaf_at(list, FIRST_BLOCK), 0U};
     if (!header_holds(engine) ||
         !sss_list_check(list, sss_engine_pool_bytes(engine->capacity, list->sigma)) ||
-        !names(list, cursor_gap(left), root) || (engine->tree.first[ROOT] != 0U) ||
-        !link_holds(list, 0U, gap_target(cursor_gap(left)), 0U) ||
-        !chain_holds(engine, root, &members)) {
+        !names(list, cursor_gap(&left), &root) || (engine->tree.first[ROOT] != 0U) ||
+        !link_holds(list, 0U, gap_target(cursor_gap(&left)), 0U) ||
+        !chain_holds(engine, &root, &members)) {
         return SSS_ERR_CORRUPT;
     }
     for (uint32_t i = 0U; i < list->length; i++) {
-        const sss_cursor_t right = list_successor(list, left);
+        sss_cursor_t right;
+        cursor_after(&right, list, &left);
         if (!gap_holds(engine, &left, &right, &members)) {
             return SSS_ERR_CORRUPT;
         }
-        left.leaf = right.leaf; /* a copy of the whole would call memcpy on Cortex-M0 */
-        left.slot = right.slot;
+        cursor_copy(&left, &right);
     }
     return (parent_holds(&engine->tree) && set_holds(engine, members) && changes_hold(engine))
                ? SSS_OK

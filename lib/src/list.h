@@ -29,6 +29,11 @@ typedef sss_pair_t sss_gap_t;
 
 typedef enum { SIDE_LEFT, SIDE_RIGHT } sss_side_t;
 
+typedef struct {
+    uint32_t id;
+    uint32_t depth;
+} sss_node_t;
+
 typedef struct sss_leaf sss_leaf_t;
 
 /* Where a row and the gap before it lie. Valid until the next insertion. */
@@ -52,6 +57,11 @@ typedef struct {
     sss_index_t leaf_units;
     sss_index_t branch_units;
 } sss_list_t;
+
+SSS_INLINE sss_side_t opposite(sss_side_t side)
+{
+    return (side == SIDE_LEFT) ? SIDE_RIGHT : SIDE_LEFT;
+}
 
 SSS_INLINE sss_gap_t gap_make(uint32_t depth, uint32_t target)
 {
@@ -106,6 +116,12 @@ void sss_list_configure(sss_list_t *list, uint32_t sigma);
 
 /* Leaves only row 0, behind a gap of depth 0 that names node 0. */
 void sss_list_reset(sss_list_t *list);
+
+void sss_list_colour_newest(sss_list_t *list, uint32_t colour);
+
+/* Puts a new row into a gap, which becomes two: on `side` of the row one that names `node` and is no
+ * shallower than the old, and the old on the other. The newest row must have its colour. */
+void sss_list_insert(sss_list_t *list, const sss_cursor_t *into, sss_side_t side, const sss_node_t *node);
 
 /* Splits the newest row's leaf if it is full, or else tells its ancestors that it is ripe. */
 void sss_list_rebalance(sss_list_t *list);

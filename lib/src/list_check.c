@@ -1,6 +1,6 @@
 /* The self-check of the list. Every number read from the arena is checked before it is used as an
  * address, and each block must name its parent and slot, so the walk visits it once and ends. */
-#include "list_update.h"
+#include "cursor.h"
 
 SSS_COLD static uint32_t units_at(const sss_list_t *list, uint32_t level)
 {
@@ -42,7 +42,12 @@ SSS_COLD static bool leaf_holds(const sss_list_t *list, uint32_t unit)
         const sss_gap_t gap = leaf->block.gaps[slot];
         const uint32_t row = gap_target(gap);
         if (((gap & GAP_IN_BLOCK) != 0U) || (row > list->length) || (list->leaf_of[row] != unit) ||
-            (list->node_of[row] > list->length) || (list_locate(list, row).slot != slot)) {
+            (list->node_of[row] > list->length)) {
+            return false;
+        }
+        sss_cursor_t found;
+        cursor_locate(&found, list, row);
+        if (found.slot != slot) {
             return false;
         }
         if (row == list->length) {

@@ -149,11 +149,25 @@ SSS_INLINE sss_gap_t trim_left_half(const sss_list_t *list, const sss_split_t *s
 /* Gives the parent a gap for each half, and renumbers the children behind them. */
 static void enter_halves(const sss_list_t *list, sss_block_t *left, sss_gap_t left_min, sss_gap_t right_min, sss_block_t *right)
 {
+    SSS_LOOP_LIMIT(shift_children, SLOTS - 1U);
+    sss_block_t *const parent = block_at(list, left->parent);
+    const uint32_t place = left->slot;
+    const sss_gap_t left_gap = gap_retarget(left_min, GAP_IN_BLOCK | block_unit(list, left));
+    const sss_gap_t right_gap = gap_retarget(right_min, GAP_IN_BLOCK | block_unit(list, right));
     left->node = (sss_index_t)gap_node(list, left_min);
     right->node = (sss_index_t)gap_node(list, right_min);
-    block_double_gap(list, block_at(list, left->parent), left->slot,
-                     gap_retarget(left_min, GAP_IN_BLOCK | block_unit(list, left)),
-                     gap_retarget(right_min, GAP_IN_BLOCK | block_unit(list, right)), true);
+
+    uint32_t slot = parent->count;
+    block_double_gap(parent, place, left_gap, right_gap);
+    parent->gaps[place] = right_gap;
+    do {
+        const sss_gap_t gap = parent->gaps[slot - 1U];
+        SSS_LOOP_PASS(shift_children, gap);
+        parent->gaps[slot] = gap;
+        block_at(list, gap_target(gap))->slot = (uint8_t)slot;
+        slot--;
+    } while (slot != place);
+    parent->gaps[place] = left_gap;
 }
 
 SSS_INLINE void divide(const sss_list_t *list, const sss_split_t *split, bool leaves)

@@ -2,11 +2,6 @@
  * descends. Only a range in the middle of a block needs a loop; one at an end is a bit scan. */
 #include "block.h"
 
-SSS_INLINE sss_side_t opposite(sss_side_t side)
-{
-    return (side == SIDE_LEFT) ? SIDE_RIGHT : SIDE_LEFT;
-}
-
 /* The slots on one side of a slot. */
 SSS_INLINE uint32_t beyond(uint32_t slot, sss_side_t side)
 {
@@ -39,7 +34,7 @@ SSS_INLINE sss_gap_t range_min(const sss_block_t *block, uint32_t begin, uint32_
     return lowest;
 }
 
-__attribute__((noinline)) sss_pair_t sss_list_upper_planes(const sss_list_t *list, const sss_leaf_t *leaf, uint32_t colour)
+SSS_OUT_OF_LINE sss_pair_t sss_list_upper_planes(const sss_list_t *list, const sss_leaf_t *leaf, uint32_t colour)
 {
     SSS_LOOP_LIMIT(match_planes, list->plane_words - 1U);
     sss_pair_t differing = 0U;
@@ -107,8 +102,9 @@ SSS_INLINE sss_gap_t nearest(const sss_list_t *list, const sss_cursor_t *from, s
 
     block = block_at(list, gap_target(block->gaps[hit]));
     while ((block->gaps[0] & GAP_IN_BLOCK) != 0U) {
-        hit = first_met(branch_hits((const sss_branch_t *)block, colour, same, (side == SIDE_LEFT) ? bits_first(block->count) : UINT32_MAX), side);
-        SSS_LOOP_PASS(colour_descent, hit);
+        hits = branch_hits((const sss_branch_t *)block, colour, same, (side == SIDE_LEFT) ? bits_first(block->count) : UINT32_MAX);
+        SSS_LOOP_PASS(colour_descent, hits);
+        hit = first_met(hits, side);
         min = gap_min(min, block_end_min(block, opposite(side), beyond(hit, opposite(side))));
         block = block_at(list, gap_target(block->gaps[hit]));
     }
@@ -214,7 +210,8 @@ SSS_INLINE sss_gap_t reach(const sss_list_t *list, const sss_cursor_t *from, sss
         SSS_LOOP_PASS(depth_descent, block);
         at = (side == SIDE_LEFT) ? &block->gaps[block->count] : block->gaps;
         do {
-            if (side == SIDE_LEFT) { at--; gap = *at; } else { gap = *at; at++; }
+            gap = (side == SIDE_LEFT) ? at[-1] : at[0];
+            at = (side == SIDE_LEFT) ? (at - 1) : (at + 1);
             SSS_LOOP_PASS(depth_scan, gap);
         } while (gap >= deeper);
         slot = (uint32_t)(at - block->gaps) - ((side == SIDE_LEFT) ? 0U : 1U);

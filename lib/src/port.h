@@ -24,11 +24,13 @@
 #define SSS_INLINE static inline
 #endif
 
-/* Off the path of a push: small matters more than fast. */
+/* For code that should be small rather than fast: off the path of a push, or rarely on it. */
 #if defined(__GNUC__)
 #define SSS_COLD __attribute__((cold))
+#define SSS_OUT_OF_LINE __attribute__((noinline))
 #else
 #define SSS_COLD
+#define SSS_OUT_OF_LINE
 #endif
 
 /* Cortex-M0 loads small fields only from small offsets, so there they go before a block's array.

@@ -15,30 +15,30 @@ sss_status_t sss_push(sss_t *engine, uint8_t symbol)
     if (tree->list.length == engine->capacity) {
         return SSS_ERR_FULL;
     }
-    changes_clear(&set->changes);
+    SSS_LOOP_LIMIT(rules, 1U); /* no loop: it tells the analyser that an engine has one direction */
+    log_clear(&set->log);
     set_start_position(set, tree->list.length + 1U);
 
-    /* A search from λ never looks at λ's own colour, so the rules below do not see this. */
-    list_colour_newest(&tree->list, symbol);
+    /* A search from λ never looks at λ's own colour, so it can be coloured first. */
+    sss_list_colour_newest(&tree->list, symbol);
 
-    sss_node_t anchor; /* α */
-    sss_landing_t landing; /* γ */
-    const bool anchored = tree_find_anchor(tree, symbol, &anchor, &landing);
-    if (anchored) {
-        tree_follow_link(tree, anchor, &landing);
-    } else {
-        tree_land_new_letter(tree, &landing);
-    }
-    if (landing.parent_is_new) {
-        set_start_node(set, landing.parent.node);
-    }
+    sss_node_t found;
+    sss_landing_t landing;
+    const sss_node_t *const anchor /* α */ = tree_find_anchor(tree, symbol, &found, &landing) ? &found : NULL;
 
     if (engine->direction == SSS_LEFT_TO_RIGHT) {
-        rules_left_to_right(set, tree, anchored ? &anchor : NULL, symbol);
-    } else {
-        rules_right_to_left(set, tree, anchored ? &anchor : NULL, &landing);
+        SSS_LOOP_PASS(rules, tree->list.length);
+        rules_left_to_right(set, tree, anchor, symbol);
     }
 
-    tree_insert(tree, &landing);
+    const bool parent_is_new = tree_attach(tree, (anchor == NULL) ? 0U : (anchor->depth + 1U), &landing);
+    if (parent_is_new) {
+        set_start_node(set, &tree->parent.node);
+    }
+
+    if (engine->direction == SSS_RIGHT_TO_LEFT) {
+        SSS_LOOP_PASS(rules, tree->list.length);
+        rules_right_to_left(set, tree, anchor, parent_is_new);
+    }
     return SSS_OK;
 }

@@ -44,26 +44,33 @@ bool sss_next(const sss_t *engine, uint32_t from, sss_extension_t *found)
     return false;
 }
 
+/* Unpacks the entries that are in use, and returns their number. */
+static uint8_t unpack(const sss_pair_t entries[SSS_MAX_CHANGES], sss_extension_t members[SSS_MAX_CHANGES])
+{
+    SSS_LOOP_LIMIT(unpack, SSS_MAX_CHANGES);
+    uint8_t count = 0U;
+    for (uint32_t i = 0U; i < SSS_MAX_CHANGES; i++) {
+        const sss_pair_t entry = entries[i];
+        SSS_LOOP_PASS(unpack, entry);
+        if (entry != 0U) {
+            members[count].position = (sss_index_t)entry;
+            members[count].length = (uint32_t)(entry >> SSS_SLOTS_);
+            count++;
+        }
+    }
+    return count;
+}
+
+static sss_status_t report(const sss_log_t *log, sss_changes_t *changes)
+{
+    changes->removed_count = unpack(log->removed, changes->removed);
+    changes->added_count = unpack(log->added, changes->added);
+    return SSS_OK;
+}
+
 sss_status_t sss_last_changes(const sss_t *engine, sss_changes_t *changes)
 {
-    if ((engine == NULL) || (changes == NULL)) {
-        return SSS_ERR_NULL;
-    }
-    /* Member by member: a copy of the whole struct would call memcpy. */
-    const sss_changes_t *const last = &engine->set.changes;
-    SSS_LOOP_LIMIT(copy_changes, SSS_MAX_CHANGES);
-    changes_clear(changes);
-    for (uint32_t i = 0U; i < SSS_MAX_CHANGES; i++) {
-        const uint32_t removed = last->removed_count;
-        SSS_LOOP_PASS(copy_changes, removed);
-        if (i < removed) {
-            changes_note_removed(changes, last->removed[i].position, last->removed[i].length);
-        }
-        if (i < last->added_count) {
-            changes_note_added(changes, last->added[i].position, last->added[i].length);
-        }
-    }
-    return SSS_OK;
+    return ((engine == NULL) || (changes == NULL)) ? SSS_ERR_NULL : report(&engine->set.log, changes);
 }
 
 sss_status_t sss_terminator_changes(const sss_t *engine, sss_changes_t *changes)
@@ -71,11 +78,12 @@ sss_status_t sss_terminator_changes(const sss_t *engine, sss_changes_t *changes)
     if ((engine == NULL) || (changes == NULL)) {
         return SSS_ERR_NULL;
     }
-    changes_clear(changes);
+    sss_log_t log;
+    log_clear(&log);
     if ((engine->direction == SSS_LEFT_TO_RIGHT) && (engine->tree.list.length != 0U)) {
-        rules_terminator(&engine->set, &engine->tree, changes);
+        rules_terminator(&engine->set, &engine->tree, &log);
     }
-    return SSS_OK;
+    return report(&log, changes);
 }
 
 sss_status_t sss_symbol_at(const sss_t *engine, uint32_t position, uint8_t *symbol)

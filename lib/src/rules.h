@@ -1,95 +1,87 @@
-/* How one round changes the set of SREs: the paper's lemma for each direction. `anchor` is α, or NULL
- * for a new letter. The rules run before the new row is inserted, so `length` is still n. */
+/* How one round changes the set of SREs: the paper's lemma for each direction.
+ * `anchor` is α, or NULL for a new letter. */
 #ifndef SSS_RULES_H
 #define SSS_RULES_H
 
 #include "set.h"
 
-/* ν's W-links, before λ's own is counted. */
+/* ν's W-links, leaving out λ's own. */
 typedef struct {
-    uint32_t position; /* where ν was first followed by a letter */
+    uint32_t position; /* where ν's string was first followed by a letter */
     uint32_t letter;   /* y, that letter */
-    sss_gap_t fork;    /* μ, the lowest ancestor with another link; none in aaaa, despite the paper's proof */
     bool single;       /* y is ν's only link */
+    bool forks;        /* an ancestor has another; the paper's proof assumes so, but see aaaab */
+    sss_node_t fork;   /* μ, the lowest such */
 } sss_links_t;
 
-SSS_INLINE sss_links_t rules_parent_links(const sss_tree_t *tree)
+SSS_INLINE void rules_parent_links(const sss_tree_t *tree, sss_links_t *links)
 {
-    sss_links_t links;
-    links.position = tree->first[tree->parent.node.id] + 1U;
-    links.letter = letter_at(&tree->list, links.position);
-    links.fork = tree_find_other_link(tree, links.letter);
-    links.single = links.fork < gap_make(tree->parent.node.depth, 0U);
-    return links;
+    links->position = tree->first[tree->parent.node.id] + 1U;
+    links->letter = letter_at(&tree->list, links->position);
+    const sss_gap_t gap = tree_find_other_link(tree, links->letter);
+    links->single = gap < gap_make(tree->parent.node.depth, 0U);
+    links->forks = gap != GAP_NONE;
+    tree_node(tree, gap, &links->fork);
 }
 
-SSS_INLINE void rules_left_to_right(sss_set_t *set, const sss_tree_t *tree, const sss_node_t *anchor,
-                                    uint32_t symbol)
+/* Runs before the new row is attached. The cases are those of the lemma. */
+SSS_INLINE void rules_left_to_right(sss_set_t *set, const sss_tree_t *tree, const sss_node_t *anchor, uint32_t symbol)
 {
     const sss_list_t *const list = &tree->list;
-    const sss_node_t parent = tree->parent.node;
+    const sss_node_t *const parent = &tree->parent.node;
+    if ((anchor == NULL) ? (list->length == 0U) : (anchor->depth == parent->depth)) {
+        return; /* the first push, or (a): α = ν */
+    }
     if (anchor != NULL) {
-        if (anchor->depth == parent.depth) {
-            return; /* case (a): α = ν */
-        }
-        set_remove(set, list, *anchor, symbol); /* case (c) */
-    } else if (list->length == 0U) {
-        return;
-    } else {
-        /* A new letter was in no SRE. */
+        set_remove(set, list, FOR_NEW_ROW, anchor, symbol); /* (c) */
     }
-    const sss_links_t links = rules_parent_links(tree);
+    sss_links_t links;
+    rules_parent_links(tree, &links);
     if (links.single) {
-        if (links.fork != GAP_NONE) {
-            set_remove(set, list, tree_node(tree, links.fork), links.letter); /* case (d) */
+        if (links.forks) {
+            set_remove(set, list, FOR_OLD_ROWS, &links.fork, links.letter); /* (d) */
         }
-        set_add(set, parent, links.position); /* case (b), for y */
+        set_add(set, FOR_OLD_ROWS, parent, links.position); /* (b), for y */
     }
-    set_add(set, parent, list->length + 1U); /* case (b), for x */
+    set_add(set, FOR_NEW_ROW, parent, list->length + 1U); /* (b), for x */
 }
 
-/* The same for a terminator, which is a new letter, noted but not applied. */
-SSS_INLINE void rules_terminator(const sss_set_t *set, const sss_tree_t *tree, sss_changes_t *changes)
+/* The same for a terminator, which is a new letter: logged, but not applied. */
+SSS_INLINE void rules_terminator(const sss_set_t *set, const sss_tree_t *tree, sss_log_t *log)
 {
     const uint32_t length = tree->parent.node.depth + 1U;
-    const sss_links_t links = rules_parent_links(tree);
+    sss_links_t links;
+    rules_parent_links(tree, &links);
     if (links.single) {
-        if (links.fork != GAP_NONE) {
-            const sss_node_t fork = tree_node(tree, links.fork);
-            const sss_index_t *const element = set_find(set, &tree->list, fork.id, links.letter);
-            if (element != NULL) {
-                changes_note_removed(changes, *element, fork.depth + 1U);
-            }
+        const sss_index_t *const element = links.forks ? set_find(set, &tree->list, links.fork.id, links.letter) : NULL;
+        if (element != NULL) {
+            log->removed[FOR_OLD_ROWS] = log_entry(*element, links.fork.depth + 1U);
         }
-        changes_note_added(changes, links.position, length);
+        log->added[FOR_OLD_ROWS] = log_entry(links.position, length);
     }
-    changes_note_added(changes, tree->list.length + 1U, length);
+    log->added[FOR_NEW_ROW] = log_entry(tree->list.length + 1U, length);
 }
 
-/* Each edge that γ gains is an SRE, and displaces α's with the same letter. */
-SSS_INLINE void rules_right_to_left(sss_set_t *set, const sss_tree_t *tree, const sss_node_t *anchor,
-                                    const sss_landing_t *landing)
+/* Runs after the new row is attached to γ. Each edge that γ has gained is an SRE, and displaces α's
+ * with the same letter. */
+SSS_INLINE void rules_right_to_left(sss_set_t *set, const sss_tree_t *tree, const sss_node_t *anchor, bool parent_is_new)
 {
     const sss_list_t *const list = &tree->list;
-    const sss_node_t parent = landing->parent.node;
-    const uint32_t to_new_row = (list->length + 1U) - parent.depth;
-    if (anchor == NULL) {
-        if (list->length == 0U) {
-            set_grow_terminator(set, 1U);
-        }
-    } else {
-        set_remove(set, list, *anchor, letter_at(list, to_new_row));
-        if (landing->parent_is_new) {
-            const uint32_t to_old_rows = tree->first[parent.id] - parent.depth;
-            if (to_old_rows == 0U) {
-                set_grow_terminator(set, parent.depth + 1U);
-            } else {
-                set_remove(set, list, *anchor, letter_at(list, to_old_rows));
-                set_add(set, parent, to_old_rows);
-            }
+    const sss_node_t *const parent = &tree->parent.node;
+    const uint32_t to_new_row = list->length - parent->depth;
+    if (anchor != NULL) {
+        set_remove(set, list, FOR_NEW_ROW, anchor, letter_at(list, to_new_row));
+    }
+    if (parent_is_new || (list->length == 1U)) {
+        const uint32_t to_old_rows = tree->first[parent->id] - parent->depth;
+        if ((to_old_rows == 0U) || (anchor == NULL)) {
+            set_grow_terminator(set, parent->depth + 1U);
+        } else {
+            set_remove(set, list, FOR_OLD_ROWS, anchor, letter_at(list, to_old_rows));
+            set_add(set, FOR_OLD_ROWS, parent, to_old_rows);
         }
     }
-    set_add(set, parent, to_new_row);
+    set_add(set, FOR_NEW_ROW, parent, to_new_row);
 }
 
 #endif

@@ -12,40 +12,38 @@
 #define CHAIN_END ((uint32_t)1U << (SSS_SLOTS_ - 1U)) /* plus the length */
 #define NOT_IN_SET ((sss_index_t) ~(sss_index_t)0U)
 
+/* A round changes at most the SRE for its own letter and the SRE for one other. */
+typedef enum { FOR_NEW_ROW, FOR_OLD_ROWS } sss_change_t;
+
+/* Each is a length above a position, or 0 for no change. */
+typedef struct {
+    sss_pair_t removed[SSS_MAX_CHANGES];
+    sss_pair_t added[SSS_MAX_CHANGES];
+} sss_log_t;
+
 typedef struct {
     sss_index_t *head; /* by node */
     sss_index_t *link; /* by position */
     uint32_t size;     /* χ */
-    sss_changes_t changes;
+    sss_log_t log;     /* of the last round */
 } sss_set_t;
 
-SSS_INLINE void changes_clear(sss_changes_t *changes)
+SSS_INLINE sss_pair_t log_entry(uint32_t position, uint32_t length)
 {
-    changes->removed_count = 0U;
-    changes->added_count = 0U;
+    return ((sss_pair_t)length << SSS_SLOTS_) | position;
 }
 
-SSS_INLINE void changes_note_removed(sss_changes_t *changes, uint32_t position, uint32_t length)
+SSS_INLINE void log_clear(sss_log_t *log)
 {
-    const uint32_t count = changes->removed_count;
-    SSS_ASSERT(count < SSS_MAX_CHANGES);
-    changes->removed[count].position = position;
-    changes->removed[count].length = length;
-    changes->removed_count = (uint8_t)(count + 1U);
+    log->removed[FOR_NEW_ROW] = 0U;
+    log->removed[FOR_OLD_ROWS] = 0U;
+    log->added[FOR_NEW_ROW] = 0U;
+    log->added[FOR_OLD_ROWS] = 0U;
 }
 
-SSS_INLINE void changes_note_added(sss_changes_t *changes, uint32_t position, uint32_t length)
+SSS_INLINE void set_start_node(sss_set_t *set, const sss_node_t *node)
 {
-    const uint32_t count = changes->added_count;
-    SSS_ASSERT(count < SSS_MAX_CHANGES);
-    changes->added[count].position = position;
-    changes->added[count].length = length;
-    changes->added_count = (uint8_t)(count + 1U);
-}
-
-SSS_INLINE void set_start_node(sss_set_t *set, sss_node_t node)
-{
-    set->head[node.id] = (sss_index_t)(CHAIN_END + node.depth + 1U);
+    set->head[node->id] = (sss_index_t)(CHAIN_END + node->depth + 1U);
 }
 
 SSS_INLINE void set_start_position(sss_set_t *set, uint32_t position)
@@ -56,10 +54,10 @@ SSS_INLINE void set_start_position(sss_set_t *set, uint32_t position)
 SSS_INLINE void set_reset(sss_set_t *set)
 {
     const sss_node_t root = {ROOT, 0U};
-    set_start_node(set, root);
+    set_start_node(set, &root);
     set_start_position(set, 0U);
     set->size = 0U;
-    changes_clear(&set->changes);
+    log_clear(&set->log);
 }
 
 /* The letter at a position from 1: the colour of the row that was newest when it was pushed. */
@@ -86,25 +84,25 @@ SSS_INLINE sss_index_t *set_find(const sss_set_t *set, const sss_list_t *list, u
 }
 
 /* Does nothing if the node has no SRE with this letter. */
-SSS_INLINE void set_remove(sss_set_t *set, const sss_list_t *list, sss_node_t node, uint32_t letter)
+SSS_INLINE void set_remove(sss_set_t *set, const sss_list_t *list, sss_change_t change, const sss_node_t *node, uint32_t letter)
 {
-    sss_index_t *const element = set_find(set, list, node.id, letter);
+    sss_index_t *const element = set_find(set, list, node->id, letter);
     if (element != NULL) {
         const uint32_t position = *element;
         *element = set->link[position];
         set->link[position] = NOT_IN_SET;
         set->size--;
-        changes_note_removed(&set->changes, position, node.depth + 1U);
+        set->log.removed[change] = log_entry(position, node->depth + 1U);
     }
 }
 
-SSS_INLINE void set_add(sss_set_t *set, sss_node_t node, uint32_t position)
+SSS_INLINE void set_add(sss_set_t *set, sss_change_t change, const sss_node_t *node, uint32_t position)
 {
     SSS_ASSERT(set->link[position] == NOT_IN_SET);
-    set->link[position] = set->head[node.id];
-    set->head[node.id] = (sss_index_t)position;
+    set->link[position] = set->head[node->id];
+    set->head[node->id] = (sss_index_t)position;
     set->size++;
-    changes_note_added(&set->changes, position, node.depth + 1U);
+    set->log.added[change] = log_entry(position, node->depth + 1U);
 }
 
 /* The terminator's SRE is born at the root, and then only ever grows by one letter. */
@@ -114,10 +112,10 @@ SSS_INLINE void set_grow_terminator(sss_set_t *set, uint32_t length)
         set->size++;
     } else {
         SSS_ASSERT(set->link[0] == (CHAIN_END + length - 1U));
-        changes_note_removed(&set->changes, 0U, length - 1U);
+        set->log.removed[FOR_OLD_ROWS] = log_entry(0U, length - 1U);
     }
     set->link[0] = (sss_index_t)(CHAIN_END + length);
-    changes_note_added(&set->changes, 0U, length);
+    set->log.added[FOR_OLD_ROWS] = log_entry(0U, length);
 }
 
 /* The length of the member at a position. At most sigma steps. */

@@ -28,9 +28,11 @@
 #define SSS_LEAF_BYTES_(sigma) SSS_BLOCK_BYTES_(2U * SSS_PLANE_WORDS_(sigma))
 #define SSS_BRANCH_BYTES_(sigma) SSS_BLOCK_BYTES_(2U + (sigma))
 
-/* Every block but the root is at least half loaded; docs/design.md derives the count. */
+/* Every block but the root is at least half loaded; docs/design.md derives the count. The division
+ * by 7 or 15 is a multiplication, since Cortex-M0 would divide in a loop. */
+#define SSS_RECIPROCAL_ ((0xFFFFFFFFU / ((SSS_SLOTS_ / 2U) - 1U)) + 1U)
 #define SSS_LEAVES_(rows) (((rows) / (SSS_SLOTS_ / 2U)) + 1U)
-#define SSS_BRANCHES_(rows) ((SSS_LEAVES_(rows) / ((SSS_SLOTS_ / 2U) - 1U)) + 1U)
+#define SSS_BRANCHES_(rows) ((((uint64_t)SSS_LEAVES_(rows) * SSS_RECIPROCAL_) >> 32U) + 1U)
 #define SSS_POOL_BYTES_(rows, sigma) \
     ((SSS_LEAVES_(rows) * SSS_LEAF_BYTES_(sigma)) + (SSS_BRANCHES_(rows) * SSS_BRANCH_BYTES_(sigma)))
 
