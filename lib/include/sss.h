@@ -28,7 +28,7 @@
 #define SSS_VERSION "0.1.0"
 
 /* 16 or 32. The library and its callers must agree; if they do not, the link fails on
- * sss_init_index16 or sss_init_index32. docs/integration.md lists the other options. */
+ * a name that ends in _index16 or _index32. docs/integration.md lists the other options. */
 #ifndef SSS_INDEX_BITS
 #define SSS_INDEX_BITS 16
 #endif
@@ -36,9 +36,13 @@
 #if SSS_INDEX_BITS == 16
 #define SSS_MAX_CAPACITY 32766U
 #define sss_init sss_init_index16
+#define sss_monitor_init sss_monitor_init_index16
+#define sss_sensor_init sss_sensor_init_index16
 #else
 #define SSS_MAX_CAPACITY 2147483646U
 #define sss_init sss_init_index32
+#define sss_monitor_init sss_monitor_init_index32
+#define sss_sensor_init sss_sensor_init_index32
 #endif
 
 #define SSS_MIN_SIGMA 2U
@@ -174,5 +178,7 @@ const char *sss_version(void);
 #ifdef __cplusplus
 }
 #endif
+
+#include "sss/sensor.h"
 
 #endif

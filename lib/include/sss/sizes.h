@@ -1,4 +1,4 @@
-/* The arithmetic behind SSS_ARENA_SIZE. Include <sss.h>, not this file.
+/* The arithmetic behind the arena sizes. Include <sss.h>, not this file.
  * Names that end in an underscore are private and may change in any release. */
 #ifndef SSS_SIZES_H
 #define SSS_SIZES_H
@@ -41,6 +41,12 @@
 
 #define SSS_ARENA_BYTES_(rows, sigma) \
     (SSS_HEADER_BYTES_ + SSS_POOL_BYTES_(rows, sigma) + SSS_TABLE_BYTES_(rows))
+
+#define SSS_MONITOR_HEADER_BYTES_ 96U
+#define SSS_SENSOR_HEADER_BYTES_ 112U
+#define SSS_MONITOR_BYTES_(window, hop, sigma) \
+    (SSS_MONITOR_HEADER_BYTES_ + (SSS_MONITOR_ENGINES(window, hop) * SSS_ARENA_BYTES_((uint64_t)(window) + 1U, (uint32_t)(sigma))))
+#define SSS_LARGER_(one, other) (((one) > (other)) ? (one) : (other))
 
 #if SIZE_MAX > 0xFFFFFFFFU
 #define SSS_SATURATE_(bytes) ((size_t)(bytes))
