@@ -18,3 +18,4 @@ part = $(word $(1),$(subst _, ,$*))
 include lib/lib.mk
 include qemu/qemu.mk
 include arch/wcet.mk
+include platform/host/host.mk

@@ -77,7 +77,7 @@ static void close_window(sss_monitor_t *monitor)
 {
     monitor->chi = sss_chi(take_turn(monitor, &monitor->next_report));
     monitor->score = (uint16_t)(((monitor->chi * monitor->scale) + ((uint32_t)1U << (SCALE_SHIFT - 1U))) >> SCALE_SHIFT);
-    if (monitor->watch.to_learn != 0U) {
+    if (monitor->watch.margin == 0U) {
         monitor->state = SSS_STATE_LEARNING;
         watch_learn(&monitor->watch, monitor->score);
     } else {

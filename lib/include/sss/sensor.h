@@ -86,14 +86,15 @@ sss_status_t sss_quantiser_calibration(const sss_quantiser_t *quantiser, sss_cal
 typedef struct sss_monitor sss_monitor_t;
 
 /* The alarm goes on when the score is more than the margin from the baseline, and off when it is back
- * within three quarters of the margin. */
+ * within three quarters of the margin. Learning takes windows that lie at least half a window
+ * apart. The margin that it finds is four times the mean difference between successive scores. */
 typedef struct {
     uint32_t window;        /* SSS_MIN_WINDOW to SSS_MAX_WINDOW symbols */
     uint32_t hop;           /* symbols between reports, from 1 */
     uint16_t sigma;         /* 2 to 16 */
     uint16_t learn_windows; /* the baseline is the mean score of so many windows; up to 1,024 */
     uint16_t baseline;      /* the baseline if learn_windows is 0 */
-    uint16_t margin;        /* 0: the range of the learned scores, and at least SSS_MIN_MARGIN */
+    uint16_t margin;        /* 0: learned too, and at least SSS_MIN_MARGIN */
 } sss_monitor_config_t;
 
 #define SSS_MONITOR_DEFAULTS {256U, 128U, 4U, 16U, 0U, 0U}
@@ -101,7 +102,7 @@ typedef struct {
 typedef enum {
     SSS_STATE_CALIBRATING = 0, /* a sensor's quantiser gives no letters yet */
     SSS_STATE_FILLING = 1,     /* no whole window yet; chi and the score are 0 */
-    SSS_STATE_LEARNING = 2,    /* the last window went into the baseline; no alarm */
+    SSS_STATE_LEARNING = 2,    /* the last window came too early to be judged */
     SSS_STATE_WATCHING = 3
 } sss_state_t;
 

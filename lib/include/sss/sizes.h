@@ -42,7 +42,7 @@
 #define SSS_ARENA_BYTES_(rows, sigma) \
     (SSS_HEADER_BYTES_ + SSS_POOL_BYTES_(rows, sigma) + SSS_TABLE_BYTES_(rows))
 
-#define SSS_MONITOR_HEADER_BYTES_ 96U
+#define SSS_MONITOR_HEADER_BYTES_ 104U
 #define SSS_SENSOR_HEADER_BYTES_ 112U
 #define SSS_MONITOR_BYTES_(window, hop, sigma) \
     (SSS_MONITOR_HEADER_BYTES_ + (SSS_MONITOR_ENGINES(window, hop) * SSS_ARENA_BYTES_((uint64_t)(window) + 1U, (uint32_t)(sigma))))

@@ -1,0 +1,41 @@
+/* What all commands share: messages, arguments and output. */
+#ifndef CLI_H
+#define CLI_H
+
+#include <getopt.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+
+/* Each writes one line to standard error. `fail` exits with status 1 and `usage_error` with 2. */
+PRINTF_LIKE(1, 2) void note(const char *format, ...);
+PRINTF_LIKE(1, 2) __attribute__((noreturn)) void fail(const char *format, ...);
+PRINTF_LIKE(1, 2) __attribute__((noreturn)) void usage_error(const char *format, ...);
+
+/* The next option's value from the table, or -1. Deals with --help and with mistakes itself. */
+enum { FIRST_OPTION = 256 };
+int next_option(int argc, char **argv, const struct option *options);
+
+uint32_t whole_argument(const char *name, const char *text, uint32_t least, uint32_t most);
+
+/* The index of `text` among words that are joined by '|'. */
+unsigned word_argument(const char *name, const char *text, const char *words);
+
+/* Opens the one operand that may follow the options; none, or "-", is standard input. */
+int open_input(int argc, char **argv, const char **name);
+
+/* Fails if anything written so far could not be. */
+void flush_output(void);
+
+/* On a terminal, shows how far long work has come; `progress_end` wipes the line. */
+void progress(uint64_t done, uint64_t total);
+void progress_end(void);
+
+__attribute__((noreturn)) void print_help(void);
+
+int command_text(int argc, char **argv);
+int command_size(int argc, char **argv);
+int command_signal(int argc, char **argv);
+
+#endif

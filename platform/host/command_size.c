@@ -1,0 +1,72 @@
+/* sss size. */
+#include <stdio.h>
+
+#include <sss.h>
+
+#include "cli.h"
+
+/* The size macros read the index width through this one, so the tool can answer for both widths. */
+#undef SSS_SLOTS_
+#define SSS_SLOTS_ index_bits
+
+enum { MAX_CAPACITY_16 = 32766 };
+
+int command_size(int argc, char **argv)
+{
+    enum { CAPACITY = FIRST_OPTION, SIGMA, BITS, WINDOW, HOP, SAMPLES };
+    static const struct option table[] = {{"capacity", required_argument, NULL, CAPACITY},
+                                          {"sigma", required_argument, NULL, SIGMA},
+                                          {"index-bits", required_argument, NULL, BITS},
+                                          {"window", required_argument, NULL, WINDOW},
+                                          {"hop", required_argument, NULL, HOP},
+                                          {"calibration-samples", required_argument, NULL, SAMPLES},
+                                          {NULL, 0, NULL, 0}};
+    const char *capacity_text = NULL;
+    const char *sigma_text = NULL;
+    uint32_t index_bits = 0;
+    uint32_t window = 0;
+    uint32_t hop = 0;
+    uint32_t samples = SSS_CALIBRATION_SAMPLES;
+    for (int option = 0; (option = next_option(argc, argv, table)) != -1;) {
+        if (option == CAPACITY) {
+            capacity_text = optarg;
+        } else if (option == SIGMA) {
+            sigma_text = optarg;
+        } else if (option == BITS) {
+            index_bits = 16U << word_argument("--index-bits", optarg, "16|32");
+        } else if (option == WINDOW) {
+            window = whole_argument("--window", optarg, SSS_MIN_WINDOW, SSS_MAX_WINDOW);
+        } else if (option == HOP) {
+            hop = whole_argument("--hop", optarg, 1, UINT32_MAX);
+        } else {
+            samples = whole_argument("--calibration-samples", optarg, SSS_MIN_CALIBRATION_SAMPLES, SSS_MAX_CALIBRATION_SAMPLES);
+        }
+    }
+    if (window == 0 && capacity_text == NULL && optind < argc) {
+        capacity_text = argv[optind++];
+    }
+    if (sigma_text == NULL && optind < argc) {
+        sigma_text = argv[optind++];
+    }
+    if (optind < argc || (window == 0 ? capacity_text == NULL || sigma_text == NULL || hop != 0 : capacity_text != NULL)) {
+        usage_error("'sss size' takes a capacity and sigma, or else --window");
+    }
+
+    if (window != 0) {
+        const uint32_t sigma = whole_argument("sigma", sigma_text != NULL ? sigma_text : "4", SSS_MIN_SIGMA, SSS_MAX_LETTERS);
+        index_bits = index_bits != 0 ? index_bits : 16;
+        hop = hop != 0 ? hop : window / 2;
+        printf("%zu\n", SSS_SENSOR_ARENA_SIZE(window, hop, sigma, samples));
+        return 0;
+    }
+    const uint32_t capacity = whole_argument("the capacity", capacity_text, 1, index_bits == 16 ? MAX_CAPACITY_16 : SSS_MAX_CAPACITY);
+    const uint32_t sigma = whole_argument("sigma", sigma_text, SSS_MIN_SIGMA, SSS_MAX_SIGMA);
+    if (index_bits == 0) {
+        index_bits = capacity <= MAX_CAPACITY_16 ? 16 : 32;
+        if (index_bits == 32) {
+            note("this capacity needs -DSSS_INDEX_BITS=32");
+        }
+    }
+    printf("%zu\n", SSS_ARENA_SIZE(capacity, sigma));
+    return 0;
+}

@@ -1,0 +1,40 @@
+/* An SVG of a signal, its chi and its alarms, in constant memory: when the columns run out, each pair
+ * of them becomes one. */
+#ifndef PLOT_H
+#define PLOT_H
+
+#include <stdio.h>
+
+#include <sss.h>
+
+enum { PLOT_COLUMNS = 2048 };
+
+typedef struct {
+    bool any;
+    double low;
+    double high;
+} span_t;
+
+typedef struct {
+    span_t signal;
+    span_t chi;
+    bool alarm;
+    sss_state_t state;
+} column_t;
+
+/* Starts zeroed. */
+typedef struct {
+    column_t columns[PLOT_COLUMNS];
+    unsigned shift; /* a column holds 2^shift samples */
+    uint64_t samples;
+    double chi_sum; /* these two give the chi of a score */
+    double score_sum;
+    sss_report_t last;
+} plot_t;
+
+void plot_add(plot_t *plot, int32_t sample, const sss_report_t *report);
+
+/* The title and the label may hold any bytes. The signal is shown divided by `scale`. */
+void plot_write(const plot_t *plot, FILE *file, const char *title, const char *label, double scale);
+
+#endif

@@ -1,0 +1,53 @@
+#include "source.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+const uint8_t *source_peek(source_t *source, size_t count)
+{
+    while (source->end - source->start < count) {
+        if (source->ended) {
+            return NULL;
+        }
+        memmove(source->bytes, source->bytes + source->start, source->end - source->start);
+        source->end -= source->start;
+        source->start = 0;
+        const ssize_t got = source->io.read(source->io.context, source->bytes + source->end, sizeof source->bytes - source->end);
+        if (got < 0) {
+            source_fail(source, "cannot be read: %s", strerror(errno));
+        }
+        source->ended = got <= 0;
+        source->end += got > 0 ? (size_t)got : 0;
+    }
+    return source->bytes + source->start;
+}
+
+const uint8_t *source_take(source_t *source, size_t count)
+{
+    const uint8_t *bytes = source_peek(source, count);
+    source->start += bytes != NULL ? count : 0;
+    return bytes;
+}
+
+bool source_fail(source_t *source, const char *format, ...)
+{
+    if (source->error[0] == '\0') {
+        va_list arguments;
+        va_start(arguments, format);
+        (void)vsnprintf(source->error, sizeof source->error, format, arguments);
+        va_end(arguments);
+    }
+    return false;
+}
+
+void source_note(source_t *source, const char *format, ...)
+{
+    char text[512];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    source->io.note(source->io.context, text);
+}

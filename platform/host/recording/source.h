@@ -1,0 +1,26 @@
+/* The bytes of a recording, and the way to report on them. */
+#ifndef SOURCE_H
+#define SOURCE_H
+
+#include "recording.h"
+
+typedef struct {
+    recording_io_t io;
+    uint8_t bytes[65536];
+    size_t start;
+    size_t end;
+    bool ended;
+    char error[512]; /* the first one, or empty */
+} source_t;
+
+/* The next `count` bytes, a few at most, without taking them; NULL if the file ends before. */
+const uint8_t *source_peek(source_t *source, size_t count);
+
+/* Takes them, too. */
+const uint8_t *source_take(source_t *source, size_t count);
+
+/* Returns false, for the caller to return. */
+__attribute__((format(printf, 2, 3))) bool source_fail(source_t *source, const char *format, ...);
+__attribute__((format(printf, 2, 3))) void source_note(source_t *source, const char *format, ...);
+
+#endif

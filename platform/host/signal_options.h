@@ -1,0 +1,25 @@
+/* The options of sss monitor, sss quantise and sss samples. */
+#ifndef SIGNAL_OPTIONS_H
+#define SIGNAL_OPTIONS_H
+
+#include <sss.h>
+
+#include "recording/recording.h"
+
+typedef struct {
+    recording_options_t recording;
+    sss_sensor_config_t sensor;
+    double thresholds[SSS_MAX_LETTERS - 1]; /* these two in the file's units */
+    double hysteresis;
+    unsigned threshold_count;
+    const char *plot;
+    bool print_calibration;
+} signal_options_t;
+
+/* Exits if they are wrong, or wrong for the command in argv[0]. */
+signal_options_t signal_options_parse(int argc, char **argv);
+
+/* The calibration that --thresholds gave, for samples with this scale. */
+sss_calibration_t signal_options_calibration(const signal_options_t *options, double scale);
+
+#endif
