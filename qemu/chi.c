@@ -1,5 +1,6 @@
 /* Reads letters a to d from the UART and reports chi and the instructions per push.
- * Settings: the direction (0 or 1), whether to print the set (0 or 1), and the bytes that follow. */
+ * Settings: the direction (0 or 1), whether to print the set (0 or 1), and the bytes that follow.
+ */
 #include <sss.h>
 
 #include "board.h"
@@ -29,7 +30,8 @@ int main(void)
             (at + 1 == bytes && letter == '\r' && board_read() == '\n')) {
             break;
         }
-        const uint32_t cost = board_count((board_function_t)sss_push, (uintptr_t)engine, (uint8_t)(letter - 'a'), 0, &status);
+        const uint32_t cost = board_count((board_function_t)sss_push, (uintptr_t)engine,
+                                          (uint8_t)(letter - 'a'), 0, &status);
         if (status == SSS_ERR_FULL) {
             console_fail("the input is too long: this board holds ", CHI_CAPACITY, " letters");
         }
@@ -40,7 +42,8 @@ int main(void)
         worst = cost > worst ? cost : worst;
     }
 
-    for (sss_extension_t member = {0, 0}; print_set && sss_next(engine, member.position, &member); member.position++) {
+    for (sss_extension_t member = {0, 0}; print_set && sss_next(engine, member.position, &member);
+         member.position++) {
         console_number("", member.position);
         console_number(" ", member.length);
         console_text("\n");
@@ -52,7 +55,8 @@ int main(void)
     console_number("length=", length);
     console_number(" chi=", sss_chi(engine));
     console_number(" terminated=", sss_chi_terminated(engine));
-    console_number("\ninstructions per push: mean=", length == 0 ? 0 : (total + length / 2) / length);
+    console_number("\ninstructions per push: mean=",
+                   length == 0 ? 0 : (total + length / 2) / length);
     console_number(" worst=", worst);
     console_text("\n");
     console_end();

@@ -39,5 +39,6 @@ __attribute__((section(".vectors"), used)) static const struct {
     stack_top,
     core_reset,
     {EIGHT_TIMES(core_fault), TWICE(core_fault), TWICE(core_fault), TWICE(core_fault)},
-    {EIGHT_TIMES(interrupt), EIGHT_TIMES(interrupt), EIGHT_TIMES(interrupt), EIGHT_TIMES(interrupt)},
+    {EIGHT_TIMES(interrupt), EIGHT_TIMES(interrupt), EIGHT_TIMES(interrupt),
+     EIGHT_TIMES(interrupt)},
 };

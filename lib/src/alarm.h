@@ -6,18 +6,20 @@
 
 #define MAX_LEARN_WINDOWS 1024U
 
-/* The margin is this many mean moving ranges, as on a control chart for single values. The textbook's
- * 2.66 gives three standard deviations for independent values; windows that overlap by half need √2 more. */
+/* The margin is this many mean moving ranges, as on a control chart for single values. The
+ * textbook's 2.66 gives three standard deviations for independent values; windows that overlap by
+ * half need √2 more. */
 #define MARGIN_RANGES 4U
 
 typedef struct {
     uint32_t sum;
-    uint32_t ranges;     /* the sum of the differences between successive scores */
-    uint32_t per_score;  /* 2^31 over the number of terms, since Cortex-M0 would divide in a loop */
+    uint32_t ranges;    /* the sum of the differences between successive scores */
+    uint32_t per_score; /* 2^31 over the number of terms, since Cortex-M0 would divide in a loop */
     uint32_t per_range;
-    uint16_t windows;    /* to learn from */
+    uint16_t windows; /* to learn from */
     uint16_t learned;
-    uint16_t stride;     /* windows that overlap by more than half say little new, and are passed over */
+    uint16_t
+        stride; /* windows that overlap by more than half say little new, and are passed over */
     uint16_t until_next;
     uint16_t previous;
     uint16_t given_margin;
@@ -77,7 +79,8 @@ SSS_INLINE void watch_learn(sss_watch_t *watch, uint16_t score)
     watch->learned++;
     if (watch->learned == watch->windows) {
         watch->baseline = (uint16_t)rounded_mean(watch->sum, watch->per_score);
-        watch->margin = watch_margin(watch, rounded_mean(MARGIN_RANGES * watch->ranges, watch->per_range));
+        watch->margin =
+            watch_margin(watch, rounded_mean(MARGIN_RANGES * watch->ranges, watch->per_range));
     }
 }
 

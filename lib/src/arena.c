@@ -30,7 +30,8 @@ SSS_COLD sss_index_t *sss_engine_table(const sss_t *engine, sss_table_t table)
 {
     const size_t pool = sss_engine_pool_bytes(engine->capacity, engine->tree.list.sigma);
     const size_t table_bytes = ((size_t)engine->capacity + 1U) * sizeof(sss_index_t);
-    return (sss_index_t *)((uintptr_t)engine + SSS_HEADER_BYTES_ + pool + ((size_t)table * table_bytes));
+    return (sss_index_t *)((uintptr_t)engine + SSS_HEADER_BYTES_ + pool +
+                           ((size_t)table * table_bytes));
 }
 
 static sss_status_t refusal(const void *arena, size_t size, const sss_config_t *config)

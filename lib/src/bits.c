@@ -7,6 +7,6 @@
 #define TIMES_64(n) TIMES_16(n), TIMES_16(n), TIMES_16(n), TIMES_16(n)
 
 const uint8_t sss_highest_bit_of_byte[256] = {
-    0U, 0U, 1U, 1U, TIMES_4(2U), TIMES_4(3U), TIMES_4(3U), TIMES_16(4U), TIMES_16(5U), TIMES_16(5U),
-    TIMES_64(6U), TIMES_64(7U), TIMES_64(7U)};
+    0U,           0U,           1U,           1U,           TIMES_4(2U),  TIMES_4(3U), TIMES_4(3U),
+    TIMES_16(4U), TIMES_16(5U), TIMES_16(5U), TIMES_64(6U), TIMES_64(7U), TIMES_64(7U)};
 #endif

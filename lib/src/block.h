@@ -84,7 +84,8 @@ SSS_INLINE uint32_t gap_node(const sss_list_t *list, sss_gap_t gap)
 /* The shallowest gap of some slots at one end of a block, or GAP_ENDLESS if there are none. */
 SSS_INLINE sss_gap_t block_end_min(const sss_block_t *block, sss_side_t end, uint32_t slots)
 {
-    const uint32_t minima = slots & ((end == SIDE_LEFT) ? block->prefix_minima : block->suffix_minima);
+    const uint32_t minima =
+        slots & ((end == SIDE_LEFT) ? block->prefix_minima : block->suffix_minima);
     if (minima == 0U) {
         return GAP_ENDLESS;
     }
@@ -94,7 +95,8 @@ SSS_INLINE sss_gap_t block_end_min(const sss_block_t *block, sss_side_t end, uin
 /* A plane word in which every slot has the low two bits of `colour`. */
 SSS_INLINE sss_pair_t plane_fill(uint32_t colour)
 {
-    static const sss_pair_t fills[4] = {0U, GAP_IN_BLOCK - 1U, ~(GAP_IN_BLOCK - 1U), ~(sss_pair_t)0U};
+    static const sss_pair_t fills[4] = {0U, GAP_IN_BLOCK - 1U, ~(GAP_IN_BLOCK - 1U),
+                                        ~(sss_pair_t)0U};
     return fills[colour & 3U];
 }
 

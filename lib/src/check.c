@@ -27,7 +27,8 @@ SSS_COLD static bool header_holds(const sss_t *engine)
 
 /* Rows that end in the same letter lie in the order of the rows that they came from, one letter
  * deeper. By induction that makes the order and all depths those of the stored text. */
-SSS_COLD static bool link_holds(const sss_list_t *list, uint32_t before, uint32_t row, uint32_t depth)
+SSS_COLD static bool link_holds(const sss_list_t *list, uint32_t before, uint32_t row,
+                                uint32_t depth)
 {
     if (row == 0U) {
         return true;
@@ -58,7 +59,8 @@ SSS_COLD static bool is_below(const sss_list_t *list, uint32_t row, const sss_no
     cursor_locate(&cursor, list, row);
     sss_gap_t passed;
     return names(list, sss_list_reach_left(list, &cursor, node->depth, &passed), node) ||
-           ((row != 0U) && names(list, sss_list_reach_right(list, &cursor, node->depth, &passed), node));
+           ((row != 0U) &&
+            names(list, sss_list_reach_right(list, &cursor, node->depth, &passed), node));
 }
 
 /* Each SRE on a node's chain must extend that node's string, by a letter of its own. */
@@ -68,7 +70,8 @@ SSS_COLD static bool chain_holds(const sss_t *engine, const sss_node_t *node, ui
     const sss_index_t *element = &engine->set.head[node->id];
     while (*element < CHAIN_END) {
         const uint32_t position = *element;
-        const uint32_t row = (engine->direction == SSS_LEFT_TO_RIGHT) ? (position - 1U) : (position + node->depth);
+        const uint32_t row =
+            (engine->direction == SSS_LEFT_TO_RIGHT) ? (position - 1U) : (position + node->depth);
         if ((position == 0U) || (position > list->length) || !is_below(list, row, node) ||
             (set_find(&engine->set, list, node->id, letter_at(list, position)) != element)) {
             return false;
@@ -81,7 +84,8 @@ SSS_COLD static bool chain_holds(const sss_t *engine, const sss_node_t *node, ui
 
 /* Checks a gap between two rows against the children on both its sides. A node's own fields are
  * checked at its leftmost gap. */
-SSS_COLD static bool gap_holds(const sss_t *engine, const sss_cursor_t *left, const sss_cursor_t *right, uint32_t *members)
+SSS_COLD static bool gap_holds(const sss_t *engine, const sss_cursor_t *left,
+                               const sss_cursor_t *right, uint32_t *members)
 {
     const sss_tree_t *const tree = &engine->tree;
     const sss_list_t *const list = &tree->list;
@@ -122,7 +126,8 @@ SSS_COLD static bool parent_holds(const sss_tree_t *tree)
     sss_gap_t neighbours[2];
     gaps_around(list, list->length, own);
     gaps_around(list, parent->neighbour, neighbours);
-    return (own[parent->side] == neighbours[other]) && names(list, own[parent->side], &parent->node) &&
+    return (own[parent->side] == neighbours[other]) &&
+           names(list, own[parent->side], &parent->node) &&
            (gap_depth(own[other]) <= parent->node.depth);
 }
 
@@ -142,7 +147,8 @@ SSS_COLD static bool set_holds(const sss_t *engine, uint32_t chained)
         for (uint32_t row = depth; row <= (depth + 1U); row++) {
             sss_gap_t gaps[2];
             gaps_around(list, row, gaps);
-            const bool repeats = (gap_depth(gaps[SIDE_LEFT]) == row) || (gap_depth(gaps[SIDE_RIGHT]) == row);
+            const bool repeats =
+                (gap_depth(gaps[SIDE_LEFT]) == row) || (gap_depth(gaps[SIDE_RIGHT]) == row);
             if (repeats != (row == depth)) {
                 return false;
             }
@@ -162,8 +168,10 @@ SSS_COLD static bool changes_hold(const sss_t *engine)
     for (uint32_t i = 0U; i < SSS_MAX_CHANGES; i++) {
         const sss_pair_t added = engine->set.log.added[i];
         const uint32_t position = (sss_index_t)added;
-        const bool holds = (added == 0U) ? (engine->set.log.removed[i] == 0U)
-                                         : (sss_contains(engine, position) && (added == log_entry(position, set_length_at(&engine->set, position))));
+        const bool holds =
+            (added == 0U) ? (engine->set.log.removed[i] == 0U)
+                          : (sss_contains(engine, position) &&
+                             (added == log_entry(position, set_length_at(&engine->set, position))));
         if (!holds) {
             return false;
         }

@@ -14,7 +14,14 @@ struct sss {
 
 SSS_STATIC_ASSERT(sss_header_fits, sizeof(struct sss) <= SSS_HEADER_BYTES_);
 
-typedef enum { TABLE_LEAF, TABLE_NODE, TABLE_FIRST, TABLE_HEAD, TABLE_LINK, TABLE_COLOUR } sss_table_t;
+typedef enum {
+    TABLE_LEAF,
+    TABLE_NODE,
+    TABLE_FIRST,
+    TABLE_HEAD,
+    TABLE_LINK,
+    TABLE_COLOUR
+} sss_table_t;
 
 size_t sss_engine_pool_bytes(uint32_t capacity, uint32_t sigma);
 

@@ -22,7 +22,7 @@ typedef uint64_t sss_pair_t;
  * With a row it stands for the gap before that row, with a block for the shallowest gap inside. */
 typedef sss_pair_t sss_gap_t;
 
-#define GAP_NONE ((sss_gap_t)0U)       /* shallower than every gap */
+#define GAP_NONE ((sss_gap_t)0U)     /* shallower than every gap */
 #define GAP_ENDLESS (~(sss_gap_t)0U) /* deeper than every gap */
 #define GAP_IN_BLOCK ((sss_gap_t)1U << SSS_SLOTS_)
 #define GAP_DEPTH_SHIFT (SSS_SLOTS_ + 1U)
@@ -96,7 +96,8 @@ sss_gap_t sss_list_same_left(const sss_list_t *list, const sss_cursor_t *from, u
 sss_gap_t sss_list_same_right(const sss_list_t *list, const sss_cursor_t *from, uint32_t colour,
                               uint32_t *row);
 
-/* The nearest row of a colour to the left of the newest, or NO_ROW; at half the cost of the above. */
+/* The nearest row of a colour to the left of the newest, or NO_ROW; at half the cost of the above.
+ */
 #define NO_ROW UINT32_MAX
 uint32_t sss_list_predecessor(const sss_list_t *list, uint32_t colour);
 
@@ -119,9 +120,10 @@ void sss_list_reset(sss_list_t *list);
 
 void sss_list_colour_newest(sss_list_t *list, uint32_t colour);
 
-/* Puts a new row into a gap, which becomes two: on `side` of the row one that names `node` and is no
- * shallower than the old, and the old on the other. The newest row must have its colour. */
-void sss_list_insert(sss_list_t *list, const sss_cursor_t *into, sss_side_t side, const sss_node_t *node);
+/* Puts a new row into a gap, which becomes two: on `side` of the row one that names `node` and is
+ * no shallower than the old, and the old on the other. The newest row must have its colour. */
+void sss_list_insert(sss_list_t *list, const sss_cursor_t *into, sss_side_t side,
+                     const sss_node_t *node);
 
 /* Splits the newest row's leaf if it is full, or else tells its ancestors that it is ripe. */
 void sss_list_rebalance(sss_list_t *list);

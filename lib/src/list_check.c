@@ -28,7 +28,8 @@ SSS_COLD static bool minima_hold(const sss_block_t *block, sss_side_t end, uint3
     return (minima & ~bits_first(block->count)) == 0U;
 }
 
-SSS_COLD static uint32_t slots_of_colour(const sss_list_t *list, const sss_leaf_t *leaf, uint32_t colour)
+SSS_COLD static uint32_t slots_of_colour(const sss_list_t *list, const sss_leaf_t *leaf,
+                                         uint32_t colour)
 {
     const uint32_t newest = (leaf == list->newest.leaf) ? bits_only(list->newest.slot) : 0U;
     return ~(leaf_differing(list, leaf, colour) | newest) & bits_first(leaf->block.count);
@@ -125,7 +126,8 @@ SSS_COLD static bool header_holds(const sss_list_t *list, size_t pool_bytes)
 {
     sss_list_t expected;
     sss_list_configure(&expected, list->sigma);
-    return (list->plane_words == expected.plane_words) && (list->leaf_units == expected.leaf_units) &&
+    return (list->plane_words == expected.plane_words) &&
+           (list->leaf_units == expected.leaf_units) &&
            (list->branch_units == expected.branch_units) && (list->height != 0U) &&
            (list->pool_next <= (FIRST_BLOCK + (pool_bytes / SSS_UNIT_))) &&
            (list->newest.slot < SLOTS) && is_in_pool(list, list->root, list->height - 1U) &&

@@ -73,8 +73,8 @@ typedef struct {
     sss_block_t *left;
     sss_block_t *right;
     sss_branch_t *parent;
-    uint32_t cut;  /* the first slot that moves */
-    uint32_t own;  /* the left half's slot in the parent, as a set; the right half takes the next */
+    uint32_t cut; /* the first slot that moves */
+    uint32_t own; /* the left half's slot in the parent, as a set; the right half takes the next */
 } sss_split_t;
 
 /* A set of the parent's children after the split, with neither half in it. */
@@ -83,8 +83,8 @@ SSS_INLINE uint32_t without_halves(uint32_t children, uint32_t own)
     return bits_open(children & ~own, 0U - own);
 }
 
-/* Moves the right half's gaps and tells each row or child where it now is. The half keeps its suffix
- * minima, and its prefix minima are found on the way. Returns its shallowest gap. */
+/* Moves the right half's gaps and tells each row or child where it now is. The half keeps its
+ * suffix minima, and its prefix minima are found on the way. Returns its shallowest gap. */
 SSS_INLINE sss_gap_t move_right_half(const sss_list_t *list, const sss_split_t *split, bool leaves)
 {
     SSS_LOOP_LIMIT(move, HALF);
@@ -147,7 +147,8 @@ SSS_INLINE sss_gap_t trim_left_half(const sss_list_t *list, const sss_split_t *s
 }
 
 /* Gives the parent a gap for each half, and renumbers the children behind them. */
-static void enter_halves(const sss_list_t *list, sss_block_t *left, sss_gap_t left_min, sss_gap_t right_min, sss_block_t *right)
+static void enter_halves(const sss_list_t *list, sss_block_t *left, sss_gap_t left_min,
+                         sss_gap_t right_min, sss_block_t *right)
 {
     SSS_LOOP_LIMIT(shift_children, SLOTS - 1U);
     sss_block_t *const parent = block_at(list, left->parent);
@@ -177,8 +178,8 @@ SSS_INLINE void divide(const sss_list_t *list, const sss_split_t *split, bool le
     enter_halves(list, split->left, left_min, right_min, split->right);
 }
 
-/* Divides a leaf's planes, and returns which halves are mixed: bit 0 the left, bit 1 the right. A half
- * has one colour if no plane changes between neighbouring slots. */
+/* Divides a leaf's planes, and returns which halves are mixed: bit 0 the left, bit 1 the right. A
+ * half has one colour if no plane changes between neighbouring slots. */
 SSS_INLINE uint32_t divide_planes(const sss_list_t *list, sss_leaf_t *left, sss_leaf_t *right)
 {
     SSS_LOOP_LIMIT(divide_planes, list->plane_words);
@@ -205,7 +206,8 @@ SSS_INLINE void split_leaf(sss_list_t *list, sss_leaf_t *left)
     const uint32_t unit = allocate(list, list->leaf_units);
     sss_leaf_t *const right = leaf_at(list, unit);
     sss_branch_t *const parent = branch_at(list, left->block.parent);
-    const sss_split_t split = {&left->block, &right->block, parent, HALF, bits_only(left->block.slot)};
+    const sss_split_t split = {&left->block, &right->block, parent, HALF,
+                               bits_only(left->block.slot)};
 
     const sss_index_t *const end = &parent->colours[list->sigma];
     sss_index_t *children = parent->colours;
@@ -220,7 +222,8 @@ SSS_INLINE void split_leaf(sss_list_t *list, sss_leaf_t *left)
                                   (divide_planes(list, left, right) << left->block.slot));
 
     /* The newest row has no colour. It borrows one from its own half, which changes no summary. */
-    list->colour_of[list->length] = list->colour_of[gap_target(left->block.gaps[list->newest.slot ^ 1U])];
+    list->colour_of[list->length] =
+        list->colour_of[gap_target(left->block.gaps[list->newest.slot ^ 1U])];
     if (list->newest.slot >= HALF) {
         list->newest.leaf = right;
         list->newest.slot -= HALF;
@@ -266,10 +269,12 @@ SSS_INLINE void split_branch(sss_list_t *list, sss_branch_t *left)
         colour--;
         const uint32_t children = left->colours[colour];
         SSS_LOOP_PASS(divide_colours, children);
-        const uint32_t halves = (((children & kept) != 0U) ? own : 0U) | (((children >> cut) != 0U) ? (own << 1U) : 0U);
+        const uint32_t halves =
+            (((children & kept) != 0U) ? own : 0U) | (((children >> cut) != 0U) ? (own << 1U) : 0U);
         left->colours[colour] = (sss_index_t)(children & kept);
         right->colours[colour] = (sss_index_t)(children >> cut);
-        parent->colours[colour] = (sss_index_t)(without_halves(parent->colours[colour], own) | halves);
+        parent->colours[colour] =
+            (sss_index_t)(without_halves(parent->colours[colour], own) | halves);
         mixed |= seen & halves;
         seen |= halves;
     } while (colour != 0U);
@@ -305,7 +310,8 @@ SSS_INLINE sss_block_t *ripen(const sss_list_t *list, const sss_block_t *leaf)
 void sss_list_rebalance(sss_list_t *list)
 {
     sss_leaf_t *const leaf = list->newest.leaf;
-    sss_block_t *const full = (leaf->block.count > LEAF_RIPE) ? &leaf->block : ripen(list, &leaf->block);
+    sss_block_t *const full =
+        (leaf->block.count > LEAF_RIPE) ? &leaf->block : ripen(list, &leaf->block);
     if (full == NULL) {
         return;
     }

@@ -21,7 +21,8 @@ SSS_INLINE uint32_t first_met(uint32_t slots, sss_side_t side)
 }
 
 /* Lowers `min` to the shallowest gap in the slots from `begin` up to, but not including, `end`. */
-SSS_INLINE sss_gap_t range_min(const sss_block_t *block, uint32_t begin, uint32_t end, sss_gap_t min)
+SSS_INLINE sss_gap_t range_min(const sss_block_t *block, uint32_t begin, uint32_t end,
+                               sss_gap_t min)
 {
     SSS_LOOP_LIMIT(turn, SLOTS - 1U);
     sss_gap_t lowest = min;
@@ -34,7 +35,8 @@ SSS_INLINE sss_gap_t range_min(const sss_block_t *block, uint32_t begin, uint32_
     return lowest;
 }
 
-SSS_OUT_OF_LINE sss_pair_t sss_list_upper_planes(const sss_list_t *list, const sss_leaf_t *leaf, uint32_t colour)
+SSS_OUT_OF_LINE sss_pair_t sss_list_upper_planes(const sss_list_t *list, const sss_leaf_t *leaf,
+                                                 uint32_t colour)
 {
     SSS_LOOP_LIMIT(match_planes, list->plane_words - 1U);
     sss_pair_t differing = 0U;
@@ -49,13 +51,15 @@ SSS_OUT_OF_LINE sss_pair_t sss_list_upper_planes(const sss_list_t *list, const s
 }
 
 /* The slots that hold the colour or, if not `same`, any other. */
-SSS_INLINE uint32_t leaf_hits(const sss_list_t *list, const sss_leaf_t *leaf, uint32_t colour, bool same)
+SSS_INLINE uint32_t leaf_hits(const sss_list_t *list, const sss_leaf_t *leaf, uint32_t colour,
+                              bool same)
 {
     const uint32_t differing = leaf_differing(list, leaf, colour);
     return same ? ~differing : differing;
 }
 
-SSS_INLINE uint32_t branch_hits(const sss_branch_t *branch, uint32_t colour, bool same, uint32_t among)
+SSS_INLINE uint32_t branch_hits(const sss_branch_t *branch, uint32_t colour, bool same,
+                                uint32_t among)
 {
     const uint32_t having = branch->colours[colour];
     return same ? having : ((~having | branch->mixed) & among);
@@ -88,7 +92,9 @@ SSS_INLINE sss_gap_t nearest(const sss_list_t *list, const sss_cursor_t *from, s
         const sss_branch_t *const branch = branch_at(list, block->parent);
         slot = block->slot;
         block = &branch->block;
-        hits = branch_hits(branch, colour, same, (side == SIDE_LEFT) ? UINT32_MAX : bits_first(block->count)) & beyond(slot, side);
+        hits = branch_hits(branch, colour, same,
+                           (side == SIDE_LEFT) ? UINT32_MAX : bits_first(block->count)) &
+               beyond(slot, side);
         SSS_LOOP_PASS(colour_climb, block);
         if (hits != 0U) {
             break;
@@ -102,7 +108,8 @@ SSS_INLINE sss_gap_t nearest(const sss_list_t *list, const sss_cursor_t *from, s
 
     block = block_at(list, gap_target(block->gaps[hit]));
     while ((block->gaps[0] & GAP_IN_BLOCK) != 0U) {
-        hits = branch_hits((const sss_branch_t *)block, colour, same, (side == SIDE_LEFT) ? bits_first(block->count) : UINT32_MAX);
+        hits = branch_hits((const sss_branch_t *)block, colour, same,
+                           (side == SIDE_LEFT) ? bits_first(block->count) : UINT32_MAX);
         SSS_LOOP_PASS(colour_descent, hits);
         hit = first_met(hits, side);
         min = gap_min(min, block_end_min(block, opposite(side), beyond(hit, opposite(side))));
@@ -146,7 +153,8 @@ uint32_t sss_list_predecessor(const sss_list_t *list, uint32_t colour)
 {
     SSS_LOOP_LIMIT(predecessor_climb, list->height - 1U);
     const sss_block_t *block = &list->newest.leaf->block;
-    uint32_t hits = leaf_hits(list, list->newest.leaf, colour, true) & bits_before(list->newest.slot);
+    uint32_t hits =
+        leaf_hits(list, list->newest.leaf, colour, true) & bits_before(list->newest.slot);
     while (hits == 0U) {
         if (block->parent == NO_BLOCK) {
             return NO_ROW;
@@ -202,7 +210,8 @@ SSS_INLINE sss_gap_t reach(const sss_list_t *list, const sss_cursor_t *from, sss
         SSS_LOOP_PASS(depth_turn, gap);
     }
 
-    /* Below the turn a scan starts at a block's end, so a bit scan finds the minimum that it passed. */
+    /* Below the turn a scan starts at a block's end, so a bit scan finds the minimum that it
+     * passed. */
     SSS_LOOP_LIMIT(depth_descent, list->height - 1U);
     while ((gap & GAP_IN_BLOCK) != 0U) {
         SSS_LOOP_LIMIT(depth_scan, SLOTS);

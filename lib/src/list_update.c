@@ -33,7 +33,8 @@ void sss_list_colour_newest(sss_list_t *list, uint32_t colour)
 }
 
 /* Both gaps stay in the old one's leaf, so no minimum above it changes. */
-void sss_list_insert(sss_list_t *list, const sss_cursor_t *into, sss_side_t side, const sss_node_t *node)
+void sss_list_insert(sss_list_t *list, const sss_cursor_t *into, sss_side_t side,
+                     const sss_node_t *node)
 {
     sss_leaf_t *const leaf = into->leaf;
     const uint32_t slot = into->slot;

@@ -1,5 +1,6 @@
-/* The exact chi of a sliding window. An engine cannot forget a symbol, so each window gets an engine of
- * its own, and the engines take turns. A reset is O(1), so a window's edge costs next to nothing. */
+/* The exact chi of a sliding window. An engine cannot forget a symbol, so each window gets an
+ * engine of its own, and the engines take turns. A reset is O(1), so a window's edge costs next to
+ * nothing. */
 #include "monitor.h"
 #include "loop.h"
 
@@ -10,7 +11,8 @@ sss_status_t sss_monitor_refusal(const void *arena, size_t size, const sss_monit
     if ((config->sigma < SSS_MIN_SIGMA) || (config->sigma > SSS_MAX_LETTERS)) {
         return SSS_ERR_SIGMA;
     }
-    if ((config->window < SSS_MIN_WINDOW) || (config->window > SSS_MAX_WINDOW) || (config->hop == 0U)) {
+    if ((config->window < SSS_MIN_WINDOW) || (config->window > SSS_MAX_WINDOW) ||
+        (config->hop == 0U)) {
         return SSS_ERR_WINDOW;
     }
     if (config->learn_windows > MAX_LEARN_WINDOWS) {
@@ -19,7 +21,9 @@ sss_status_t sss_monitor_refusal(const void *arena, size_t size, const sss_monit
     if (((uintptr_t)arena % SSS_ARENA_ALIGN) != 0U) {
         return SSS_ERR_ALIGNMENT;
     }
-    return (size < SSS_MONITOR_BYTES_(config->window, config->hop, config->sigma)) ? SSS_ERR_ARENA_SIZE : SSS_OK;
+    return (size < SSS_MONITOR_BYTES_(config->window, config->hop, config->sigma))
+               ? SSS_ERR_ARENA_SIZE
+               : SSS_OK;
 }
 
 void sss_monitor_make_engines(sss_monitor_t *monitor)
@@ -27,14 +31,16 @@ void sss_monitor_make_engines(sss_monitor_t *monitor)
     SSS_LOOP_LIMIT(make_engines, monitor->engines);
     for (uint32_t number = 0U; number < monitor->engines; number++) {
         sss_t *engine;
-        const sss_status_t status = sss_init(&engine, monitor_engine(monitor, number), monitor->engine_bytes, &monitor->engine);
+        const sss_status_t status = sss_init(&engine, monitor_engine(monitor, number),
+                                             monitor->engine_bytes, &monitor->engine);
         SSS_LOOP_PASS(make_engines, status);
         SSS_ASSERT(status == SSS_OK);
         (void)status;
     }
 }
 
-sss_status_t sss_monitor_init(sss_monitor_t **monitor, void *arena, size_t size, const sss_monitor_config_t *config)
+sss_status_t sss_monitor_init(sss_monitor_t **monitor, void *arena, size_t size,
+                              const sss_monitor_config_t *config)
 {
     if ((monitor == NULL) || (arena == NULL) || (config == NULL)) {
         return SSS_ERR_NULL;
@@ -55,7 +61,8 @@ sss_status_t sss_monitor_init(sss_monitor_t **monitor, void *arena, size_t size,
     made->until_report = config->window;
     made->next_start = 0U;
     made->next_report = 0U;
-    made->scale = (((uint32_t)SSS_SCORE_ONE * 16U) << SCALE_SHIFT) / sss_random_chi(config->window, config->sigma);
+    made->scale = (((uint32_t)SSS_SCORE_ONE * 16U) << SCALE_SHIFT) /
+                  sss_random_chi(config->window, config->sigma);
     made->chi = 0U;
     made->score = 0U;
     made->state = SSS_STATE_FILLING;
@@ -76,7 +83,9 @@ static sss_t *take_turn(const sss_monitor_t *monitor, uint32_t *turn)
 static void close_window(sss_monitor_t *monitor)
 {
     monitor->chi = sss_chi(take_turn(monitor, &monitor->next_report));
-    monitor->score = (uint16_t)(((monitor->chi * monitor->scale) + ((uint32_t)1U << (SCALE_SHIFT - 1U))) >> SCALE_SHIFT);
+    monitor->score =
+        (uint16_t)(((monitor->chi * monitor->scale) + ((uint32_t)1U << (SCALE_SHIFT - 1U))) >>
+                   SCALE_SHIFT);
     if (monitor->watch.margin == 0U) {
         monitor->state = SSS_STATE_LEARNING;
         watch_learn(&monitor->watch, monitor->score);
@@ -112,7 +121,8 @@ sss_status_t sss_monitor_push(sss_monitor_t *monitor, uint8_t symbol, sss_report
         monitor->until_start = monitor->hop;
     }
     for (uint32_t number = 0U; number < monitor->engines; number++) {
-        /* An engine that waits for its turn may be full, and refuses; its reset is still to come. */
+        /* An engine that waits for its turn may be full, and refuses; its reset is still to come.
+         */
         const sss_status_t status = sss_push((sss_t *)monitor_engine(monitor, number), symbol);
         SSS_LOOP_PASS(feed_engines, status);
         (void)status;

@@ -25,11 +25,13 @@ SSS_STATIC_ASSERT(sss_monitor_header_fits, sizeof(struct sss_monitor) <= SSS_MON
 
 SSS_INLINE void *monitor_engine(const sss_monitor_t *monitor, uint32_t number)
 {
-    return (void *)((uintptr_t)monitor + SSS_MONITOR_HEADER_BYTES_ + ((uintptr_t)number * monitor->engine_bytes));
+    return (void *)((uintptr_t)monitor + SSS_MONITOR_HEADER_BYTES_ +
+                    ((uintptr_t)number * monitor->engine_bytes));
 }
 
 /* Why sss_monitor_init would refuse these arguments, or SSS_OK. */
-sss_status_t sss_monitor_refusal(const void *arena, size_t size, const sss_monitor_config_t *config);
+sss_status_t sss_monitor_refusal(const void *arena, size_t size,
+                                 const sss_monitor_config_t *config);
 
 /* Makes the engines anew, as is needed after their memory was lent out. */
 void sss_monitor_make_engines(sss_monitor_t *monitor);

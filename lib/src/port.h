@@ -43,10 +43,10 @@
 
 /* Prefetching pays on a desktop, where a large arena lives far outside the caches. */
 #ifndef SSS_PREFETCH
-#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
-#define SSS_PREFETCH(address) __builtin_prefetch(address)
+#if defined(__GNUC__) && (SSS_INDEX_BITS == 32) && (defined(__x86_64__) || defined(__aarch64__))
+#define SSS_PREFETCH 1
 #else
-#define SSS_PREFETCH(address) ((void)(address))
+#define SSS_PREFETCH 0
 #endif
 #endif
 

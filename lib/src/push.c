@@ -1,5 +1,6 @@
 /* One round. */
 #include "engine.h"
+#include "prefetch.h"
 #include "rules.h"
 
 sss_status_t sss_push(sss_t *engine, uint8_t symbol)
@@ -16,6 +17,7 @@ sss_status_t sss_push(sss_t *engine, uint8_t symbol)
         return SSS_ERR_FULL;
     }
     SSS_LOOP_LIMIT(rules, 1U); /* no loop: it tells the analyser that an engine has one direction */
+    prefetch_round(set, tree, symbol);
     log_clear(&set->log);
     set_start_position(set, tree->list.length + 1U);
 
@@ -24,14 +26,17 @@ sss_status_t sss_push(sss_t *engine, uint8_t symbol)
 
     sss_node_t found;
     sss_landing_t landing;
-    const sss_node_t *const anchor /* α */ = tree_find_anchor(tree, symbol, &found, &landing) ? &found : NULL;
+    const sss_node_t *const anchor /* α */ =
+        tree_find_anchor(tree, symbol, &found, &landing) ? &found : NULL;
+    prefetch_next_round(tree, &landing);
 
     if (engine->direction == SSS_LEFT_TO_RIGHT) {
         SSS_LOOP_PASS(rules, tree->list.length);
         rules_left_to_right(set, tree, anchor, symbol);
     }
 
-    const bool parent_is_new = tree_attach(tree, (anchor == NULL) ? 0U : (anchor->depth + 1U), &landing);
+    const bool parent_is_new =
+        tree_attach(tree, (anchor == NULL) ? 0U : (anchor->depth + 1U), &landing);
     if (parent_is_new) {
         set_start_node(set, &tree->parent.node);
     }

@@ -3,13 +3,15 @@
 #include "sorted.h"
 
 #define AVERAGE_SHIFT 5U /* the moving average spans about 32 samples */
-#define RANK_SHIFT 12U /* enough bits of fraction for 19 parts to add up to the exact rank */
+#define RANK_SHIFT 12U   /* enough bits of fraction for 19 parts to add up to the exact rank */
 
 SSS_STATIC_ASSERT(sss_calibration_is_packed, sizeof(sss_calibration_t) == 68U);
 
 static bool letters_suit(uint32_t kind, uint32_t sigma)
 {
-    return (kind == (uint32_t)SSS_QUANTISER_STEP) ? (sigma == 3U) : ((sigma >= SSS_MIN_SIGMA) && (sigma <= SSS_MAX_LETTERS));
+    return (kind == (uint32_t)SSS_QUANTISER_STEP)
+               ? (sigma == 3U)
+               : ((sigma >= SSS_MIN_SIGMA) && (sigma <= SSS_MAX_LETTERS));
 }
 
 sss_status_t sss_quantiser_refusal(sss_quantiser_kind_t kind, uint32_t sigma, uint32_t samples)
@@ -18,13 +20,15 @@ sss_status_t sss_quantiser_refusal(sss_quantiser_kind_t kind, uint32_t sigma, ui
         return SSS_ERR_SIGMA;
     }
     const bool valid = ((kind == SSS_QUANTISER_SWING) || (kind == SSS_QUANTISER_STEP)) &&
-                       (samples >= SSS_MIN_CALIBRATION_SAMPLES) && (samples <= SSS_MAX_CALIBRATION_SAMPLES);
+                       (samples >= SSS_MIN_CALIBRATION_SAMPLES) &&
+                       (samples <= SSS_MAX_CALIBRATION_SAMPLES);
     return valid ? SSS_OK : SSS_ERR_CONFIG;
 }
 
 bool sss_quantiser_accepts(const sss_calibration_t *calibration)
 {
-    bool valid = (calibration->format == SSS_CALIBRATION_FORMAT) && (calibration->kind <= (uint8_t)SSS_QUANTISER_LEVELS) &&
+    bool valid = (calibration->format == SSS_CALIBRATION_FORMAT) &&
+                 (calibration->kind <= (uint8_t)SSS_QUANTISER_LEVELS) &&
                  letters_suit(calibration->kind, calibration->sigma);
     for (uint32_t i = 2U; valid && (i < calibration->sigma); i++) {
         valid = calibration->thresholds[i - 2U] <= calibration->thresholds[i - 1U];
@@ -50,7 +54,8 @@ static uint32_t part_of(uint32_t samples, uint32_t parts)
     return (((samples << RANK_SHIFT) + parts) - 1U) / parts;
 }
 
-sss_status_t sss_quantiser_init(sss_quantiser_t *quantiser, void *scratch, size_t size, const sss_quantiser_config_t *config)
+sss_status_t sss_quantiser_init(sss_quantiser_t *quantiser, void *scratch, size_t size,
+                                const sss_quantiser_config_t *config)
 {
     if ((quantiser == NULL) || (scratch == NULL) || (config == NULL)) {
         return SSS_ERR_NULL;
@@ -94,7 +99,8 @@ sss_status_t sss_quantiser_load(sss_quantiser_t *quantiser, const sss_calibratio
     return SSS_OK;
 }
 
-sss_status_t sss_quantiser_calibration(const sss_quantiser_t *quantiser, sss_calibration_t *calibration)
+sss_status_t sss_quantiser_calibration(const sss_quantiser_t *quantiser,
+                                       sss_calibration_t *calibration)
 {
     if ((quantiser == NULL) || (calibration == NULL)) {
         return SSS_ERR_NULL;
@@ -120,7 +126,9 @@ static int32_t filter(sss_quantiser_t *quantiser, int32_t sample)
         quantiser->average_ = 0U;
         return sample;
     }
-    quantiser->average_ = (quantiser->calibration_.kind == (uint8_t)SSS_QUANTISER_SWING) ? ((average + raised) - level) : held;
+    quantiser->average_ = (quantiser->calibration_.kind == (uint8_t)SSS_QUANTISER_SWING)
+                              ? ((average + raised) - level)
+                              : held;
     const uint32_t distance = (raised >= level) ? (raised - level) : (level - raised);
     const int32_t limited = (distance > (uint32_t)INT32_MAX) ? INT32_MAX : (int32_t)distance;
     return (raised >= level) ? limited : -limited;
@@ -147,7 +155,8 @@ static bool cut(sss_quantiser_t *quantiser, const sss_sorted_t *sorted)
         SSS_LOOP_PASS(cut, threshold);
         calibration->thresholds[i - 1U] = threshold;
     }
-    return quantile(sorted, 1U, quantiser->twentieth_) != quantile(sorted, 19U, quantiser->twentieth_);
+    return quantile(sorted, 1U, quantiser->twentieth_) !=
+           quantile(sorted, 19U, quantiser->twentieth_);
 }
 
 sss_status_t sss_quantiser_learn(sss_quantiser_t *quantiser, int32_t sample)

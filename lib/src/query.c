@@ -45,7 +45,8 @@ bool sss_next(const sss_t *engine, uint32_t from, sss_extension_t *found)
 }
 
 /* Unpacks the entries that are in use, and returns their number. */
-static uint8_t unpack(const sss_pair_t entries[SSS_MAX_CHANGES], sss_extension_t members[SSS_MAX_CHANGES])
+static uint8_t unpack(const sss_pair_t entries[SSS_MAX_CHANGES],
+                      sss_extension_t members[SSS_MAX_CHANGES])
 {
     SSS_LOOP_LIMIT(unpack, SSS_MAX_CHANGES);
     uint8_t count = 0U;
@@ -70,7 +71,8 @@ static sss_status_t report(const sss_log_t *log, sss_changes_t *changes)
 
 sss_status_t sss_last_changes(const sss_t *engine, sss_changes_t *changes)
 {
-    return ((engine == NULL) || (changes == NULL)) ? SSS_ERR_NULL : report(&engine->set.log, changes);
+    return ((engine == NULL) || (changes == NULL)) ? SSS_ERR_NULL
+                                                   : report(&engine->set.log, changes);
 }
 
 sss_status_t sss_terminator_changes(const sss_t *engine, sss_changes_t *changes)

@@ -32,6 +32,7 @@ uint32_t sss_random_chi(uint32_t window, uint32_t sigma)
         column++;
     }
     const uint32_t past = window - below;
-    const uint32_t ratio = ((ratios[column] * (below - past)) + (ratios[column + 1U] * past)) / below;
+    const uint32_t ratio =
+        ((ratios[column] * (below - past)) + (ratios[column + 1U] * past)) / below;
     return (ratio * window) / 64U;
 }

@@ -25,7 +25,8 @@ SSS_INLINE void rules_parent_links(const sss_tree_t *tree, sss_links_t *links)
 }
 
 /* Runs before the new row is attached. The cases are those of the lemma. */
-SSS_INLINE void rules_left_to_right(sss_set_t *set, const sss_tree_t *tree, const sss_node_t *anchor, uint32_t symbol)
+SSS_INLINE void rules_left_to_right(sss_set_t *set, const sss_tree_t *tree,
+                                    const sss_node_t *anchor, uint32_t symbol)
 {
     const sss_list_t *const list = &tree->list;
     const sss_node_t *const parent = &tree->parent.node;
@@ -53,7 +54,8 @@ SSS_INLINE void rules_terminator(const sss_set_t *set, const sss_tree_t *tree, s
     sss_links_t links;
     rules_parent_links(tree, &links);
     if (links.single) {
-        const sss_index_t *const element = links.forks ? set_find(set, &tree->list, links.fork.id, links.letter) : NULL;
+        const sss_index_t *const element =
+            links.forks ? set_find(set, &tree->list, links.fork.id, links.letter) : NULL;
         if (element != NULL) {
             log->removed[FOR_OLD_ROWS] = log_entry(*element, links.fork.depth + 1U);
         }
@@ -64,7 +66,8 @@ SSS_INLINE void rules_terminator(const sss_set_t *set, const sss_tree_t *tree, s
 
 /* Runs after the new row is attached to γ. Each edge that γ has gained is an SRE, and displaces α's
  * with the same letter. */
-SSS_INLINE void rules_right_to_left(sss_set_t *set, const sss_tree_t *tree, const sss_node_t *anchor, bool parent_is_new)
+SSS_INLINE void rules_right_to_left(sss_set_t *set, const sss_tree_t *tree,
+                                    const sss_node_t *anchor, bool parent_is_new)
 {
     const sss_list_t *const list = &tree->list;
     const sss_node_t *const parent = &tree->parent.node;

@@ -10,12 +10,14 @@ struct sss_sensor {
 SSS_STATIC_ASSERT(sss_sensor_header_fits, sizeof(struct sss_sensor) <= SSS_SENSOR_HEADER_BYTES_);
 
 /* `room` is what is left of the arena for the monitor. */
-static sss_status_t sensor_refusal(const void *arena, size_t room, const sss_sensor_config_t *config)
+static sss_status_t sensor_refusal(const void *arena, size_t room,
+                                   const sss_sensor_config_t *config)
 {
     const sss_calibration_t *const given = config->calibration;
     sss_status_t status;
     if (given == NULL) {
-        status = sss_quantiser_refusal(config->kind, config->monitor.sigma, config->calibration_samples);
+        status =
+            sss_quantiser_refusal(config->kind, config->monitor.sigma, config->calibration_samples);
     } else if (!sss_quantiser_accepts(given)) {
         status = SSS_ERR_FORMAT;
     } else {
@@ -25,13 +27,15 @@ static sss_status_t sensor_refusal(const void *arena, size_t room, const sss_sen
         status = sss_monitor_refusal(arena, room, &config->monitor);
     }
     if ((status == SSS_OK) && (given == NULL) &&
-        (room < (SSS_MONITOR_HEADER_BYTES_ + SSS_QUANTISER_SCRATCH_SIZE(config->calibration_samples)))) {
+        (room <
+         (SSS_MONITOR_HEADER_BYTES_ + SSS_QUANTISER_SCRATCH_SIZE(config->calibration_samples)))) {
         status = SSS_ERR_ARENA_SIZE;
     }
     return status;
 }
 
-sss_status_t sss_sensor_init(sss_sensor_t **sensor, void *arena, size_t size, const sss_sensor_config_t *config)
+sss_status_t sss_sensor_init(sss_sensor_t **sensor, void *arena, size_t size,
+                             const sss_sensor_config_t *config)
 {
     if ((sensor == NULL) || (arena == NULL) || (config == NULL)) {
         return SSS_ERR_NULL;
@@ -43,12 +47,15 @@ sss_status_t sss_sensor_init(sss_sensor_t **sensor, void *arena, size_t size, co
     }
     /* Nothing below can fail now. */
     sss_sensor_t *const made = (sss_sensor_t *)arena;
-    (void)sss_monitor_init(&made->monitor, (void *)((uintptr_t)arena + SSS_SENSOR_HEADER_BYTES_), room, &config->monitor);
+    (void)sss_monitor_init(&made->monitor, (void *)((uintptr_t)arena + SSS_SENSOR_HEADER_BYTES_),
+                           room, &config->monitor);
     if (config->calibration != NULL) {
         (void)sss_quantiser_load(&made->quantiser, config->calibration);
     } else {
-        const sss_quantiser_config_t settings = {config->kind, config->monitor.sigma, config->calibration_samples};
-        (void)sss_quantiser_init(&made->quantiser, monitor_engine(made->monitor, 0U), room - SSS_MONITOR_HEADER_BYTES_, &settings);
+        const sss_quantiser_config_t settings = {config->kind, config->monitor.sigma,
+                                                 config->calibration_samples};
+        (void)sss_quantiser_init(&made->quantiser, monitor_engine(made->monitor, 0U),
+                                 room - SSS_MONITOR_HEADER_BYTES_, &settings);
         made->monitor->state = SSS_STATE_CALIBRATING;
     }
     *sensor = made;
@@ -76,7 +83,8 @@ sss_status_t sss_sensor_push(sss_sensor_t *sensor, int32_t sample, sss_report_t 
 
 sss_status_t sss_sensor_calibration(const sss_sensor_t *sensor, sss_calibration_t *calibration)
 {
-    return (sensor == NULL) ? SSS_ERR_NULL : sss_quantiser_calibration(&sensor->quantiser, calibration);
+    return (sensor == NULL) ? SSS_ERR_NULL
+                            : sss_quantiser_calibration(&sensor->quantiser, calibration);
 }
 
 sss_status_t sss_sensor_check(const sss_sensor_t *sensor)

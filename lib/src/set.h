@@ -67,7 +67,8 @@ SSS_INLINE uint32_t letter_at(const sss_list_t *list, uint32_t position)
 }
 
 /* The element of a node's chain that points to its SRE with this letter, or NULL. */
-SSS_INLINE sss_index_t *set_find(const sss_set_t *set, const sss_list_t *list, uint32_t node, uint32_t letter)
+SSS_INLINE sss_index_t *set_find(const sss_set_t *set, const sss_list_t *list, uint32_t node,
+                                 uint32_t letter)
 {
     SSS_LOOP_LIMIT(chain, list->sigma);
     sss_index_t *element = &set->head[node];
@@ -84,7 +85,8 @@ SSS_INLINE sss_index_t *set_find(const sss_set_t *set, const sss_list_t *list, u
 }
 
 /* Does nothing if the node has no SRE with this letter. */
-SSS_INLINE void set_remove(sss_set_t *set, const sss_list_t *list, sss_change_t change, const sss_node_t *node, uint32_t letter)
+SSS_INLINE void set_remove(sss_set_t *set, const sss_list_t *list, sss_change_t change,
+                           const sss_node_t *node, uint32_t letter)
 {
     sss_index_t *const element = set_find(set, list, node->id, letter);
     if (element != NULL) {
@@ -96,7 +98,8 @@ SSS_INLINE void set_remove(sss_set_t *set, const sss_list_t *list, sss_change_t 
     }
 }
 
-SSS_INLINE void set_add(sss_set_t *set, sss_change_t change, const sss_node_t *node, uint32_t position)
+SSS_INLINE void set_add(sss_set_t *set, sss_change_t change, const sss_node_t *node,
+                        uint32_t position)
 {
     SSS_ASSERT(set->link[position] == NOT_IN_SET);
     set->link[position] = set->head[node->id];

@@ -1,5 +1,6 @@
 /* A sorted array that takes an insertion in O(32 + count / 32) steps, for exact quantiles without a
- * sort. It is cut into rings of 32 values, so that a whole ring moves up by one in a single step. */
+ * sort. It is cut into rings of 32 values, so that a whole ring moves up by one in a single step.
+ */
 #ifndef SSS_SORTED_H
 #define SSS_SORTED_H
 
@@ -9,7 +10,7 @@
 
 typedef struct {
     int32_t *values;
-    uint8_t *starts; /* by ring: where its first value lies */
+    uint8_t *starts;  /* by ring: where its first value lies */
     uint32_t samples; /* the most that it holds */
 } sss_sorted_t;
 

@@ -1,8 +1,8 @@
 /* Weiner's round, on the suffix tree of the reversed stream.
  *
  * The tree is stored as the list of its leaves. Row i is the leaf for the first i pushes, and a gap
- * names the lowest common ancestor (LCA) of the rows beside it. Row i's hard W-link is by its colour,
- * push i + 1, and leads to row i + 1. No other link is stored. */
+ * names the lowest common ancestor (LCA) of the rows beside it. Row i's hard W-link is by its
+ * colour, push i + 1, and leads to row i + 1. No other link is stored. */
 #ifndef SSS_TREE_H
 #define SSS_TREE_H
 
@@ -55,7 +55,8 @@ SSS_INLINE uint32_t tree_first(const sss_tree_t *tree, sss_gap_t top, uint32_t r
     return (top == GAP_ENDLESS) ? row : tree->first[gap_node(&tree->list, top)];
 }
 
-SSS_INLINE void tree_land_beside(const sss_list_t *list, uint32_t neighbour, sss_side_t side, sss_landing_t *landing)
+SSS_INLINE void tree_land_beside(const sss_list_t *list, uint32_t neighbour, sss_side_t side,
+                                 sss_landing_t *landing)
 {
     landing->neighbour = neighbour;
     landing->side = side;
@@ -67,19 +68,22 @@ SSS_INLINE void tree_land_beside(const sss_list_t *list, uint32_t neighbour, sss
     }
 }
 
-/* The rows on both sides of the landing gap share as many letters as it is deep. The next letter tells
- * whether the new row shares more with the left one; if not, it shares no less with the right one. */
+/* The rows on both sides of the landing gap share as many letters as it is deep. The next letter
+ * tells whether the new row shares more with the left one; if not, it shares no less with the right
+ * one. */
 SSS_INLINE bool tree_left_is_closer(const sss_list_t *list, const sss_landing_t *landing)
 {
     const uint32_t shared = gap_depth(cursor_gap(&landing->gap));
     const uint32_t left = landing->neighbour;
-    return (shared < left) && (list->colour_of[(left - shared) - 1U] == list->colour_of[list->length - shared]);
+    return (shared < left) &&
+           (list->colour_of[(left - shared) - 1U] == list->colour_of[list->length - shared]);
 }
 
 /* The paper's lemma on coloured ancestors: α is the deeper of λ's LCAs with the nearest rows of a
  * colour, P and S. The new row lands between the targets of their links, and there one letter tells
  * which LCA is deeper, so only that one is computed. Returns its gap, GAP_NONE for a new letter. */
-SSS_INLINE sss_gap_t tree_search_anchor(const sss_list_t *list, uint32_t symbol, sss_landing_t *landing)
+SSS_INLINE sss_gap_t tree_search_anchor(const sss_list_t *list, uint32_t symbol,
+                                        sss_landing_t *landing)
 {
     uint32_t row = sss_list_predecessor(list, symbol);
     if (row == NO_ROW) {
@@ -98,9 +102,10 @@ SSS_INLINE sss_gap_t tree_search_anchor(const sss_list_t *list, uint32_t symbol,
     return sss_list_same_right(list, &list->newest, symbol, &row);
 }
 
-/* Finds α, the lowest ancestor of λ with a W-link by `symbol`, and where the new row lands. False if
- * the symbol is new. Mostly λ's neighbour has the link, so that α = ν without a search. */
-SSS_INLINE bool tree_find_anchor(const sss_tree_t *tree, uint32_t symbol, sss_node_t *anchor, sss_landing_t *landing)
+/* Finds α, the lowest ancestor of λ with a W-link by `symbol`, and where the new row lands. False
+ * if the symbol is new. Mostly λ's neighbour has the link, so that α = ν without a search. */
+SSS_INLINE bool tree_find_anchor(const sss_tree_t *tree, uint32_t symbol, sss_node_t *anchor,
+                                 sss_landing_t *landing)
 {
     const sss_list_t *const list = &tree->list;
     const sss_parent_t *const parent = &tree->parent;
@@ -126,17 +131,18 @@ SSS_INLINE sss_gap_t tree_find_other_link(const sss_tree_t *tree, uint32_t symbo
     return (right > left) ? right : left;
 }
 
-/* Follows α's W-link to γ, R's ancestor at `depth`, and hangs the new row from it; they are the next
- * round's ν and λ. If the link is soft, γ is made here, above β: the highest of R and its ancestors
- * that is deeper than γ. Returns whether it was. */
+/* Follows α's W-link to γ, R's ancestor at `depth`, and hangs the new row from it; they are the
+ * next round's ν and λ. If the link is soft, γ is made here, above β: the highest of R and its
+ * ancestors that is deeper than γ. Returns whether it was. */
 SSS_INLINE bool tree_attach(sss_tree_t *tree, uint32_t depth, const sss_landing_t *landing)
 {
     sss_list_t *const list = &tree->list;
     sss_gap_t gap = cursor_gap(&landing->gap);
     sss_gap_t below = GAP_ENDLESS;
     if (gap_depth(gap) != depth) {
-        gap = (landing->side == SIDE_LEFT) ? sss_list_reach_left(list, &landing->place, depth, &below)
-                                           : sss_list_reach_right(list, &landing->place, depth, &below);
+        gap = (landing->side == SIDE_LEFT)
+                  ? sss_list_reach_left(list, &landing->place, depth, &below)
+                  : sss_list_reach_right(list, &landing->place, depth, &below);
     }
     const bool is_new = gap_depth(gap) != depth;
     if (is_new) {

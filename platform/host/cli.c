@@ -25,10 +25,10 @@ PRINTF_LIKE(1, 0) static void say(const char *format, va_list arguments)
     (void)fprintf(stderr, "sss: %s\n", text);
 }
 
-#define SAY(format)                  \
-    va_list arguments;               \
-    va_start(arguments, format);     \
-    say(format, arguments);          \
+#define SAY(format)              \
+    va_list arguments;           \
+    va_start(arguments, format); \
+    say(format, arguments);      \
     va_end(arguments)
 
 void note(const char *format, ...)

@@ -63,17 +63,21 @@ static bool next_sample(input_t *input, int32_t *sample)
 static void note_if_flat(input_t *input, sss_status_t status)
 {
     if (status == SSS_ERR_FLAT && input->flat_stretches++ == 0) {
-        note("%s: the calibration stretch up to sample %llu is flat; trying the stretches that follow", input->name, input->samples);
+        note("%s: the calibration stretch up to sample %llu is flat; trying the stretches that "
+             "follow",
+             input->name, input->samples);
     }
 }
 
-__attribute__((noreturn)) static void fail_uncalibrated(const input_t *input, const signal_options_t *options)
+__attribute__((noreturn)) static void fail_uncalibrated(const input_t *input,
+                                                        const signal_options_t *options)
 {
     flush_output();
     if (input->flat_stretches != 0) {
         fail("%s: every calibration stretch was flat, so there are no letters", input->name);
     }
-    fail("%s: its %llu samples are too few to calibrate on %u; see --calibration-samples", input->name, input->samples, options->sensor.calibration_samples);
+    fail("%s: its %llu samples are too few to calibrate on %u; see --calibration-samples",
+         input->name, input->samples, options->sensor.calibration_samples);
 }
 
 static void print_samples(input_t *input)
@@ -86,8 +90,10 @@ static void print_samples(input_t *input)
 static void print_calibration(const sss_calibration_t *calibration, double scale)
 {
     static const char *const kinds[] = {"SWING", "STEP", "LEVELS"};
-    printf("/* An sss_calibration_t, for samples that are the recording's values times %.10g. */\n", scale);
-    printf("{%u, SSS_QUANTISER_%s, %u, %uU, {", calibration->format, kinds[calibration->kind], calibration->sigma, calibration->hysteresis);
+    printf("/* An sss_calibration_t, for samples that are the recording's values times %.10g. */\n",
+           scale);
+    printf("{%u, SSS_QUANTISER_%s, %u, %uU, {", calibration->format, kinds[calibration->kind],
+           calibration->sigma, calibration->hysteresis);
     for (unsigned i = 1; i < calibration->sigma; i++) {
         printf("%s%d", i == 1 ? "" : ", ", calibration->thresholds[i - 1]);
     }
@@ -96,17 +102,23 @@ static void print_calibration(const sss_calibration_t *calibration, double scale
 
 static void quantise(input_t *input, const signal_options_t *options)
 {
-    static int32_t scratch[SSS_QUANTISER_SCRATCH_SIZE(SSS_MAX_CALIBRATION_SAMPLES) / sizeof(int32_t)];
+    static int32_t
+        scratch[SSS_QUANTISER_SCRATCH_SIZE(SSS_MAX_CALIBRATION_SAMPLES) / sizeof(int32_t)];
     const sss_sensor_config_t *sensor = &options->sensor;
-    const sss_quantiser_config_t config = {sensor->kind, sensor->monitor.sigma, sensor->calibration_samples};
+    const sss_quantiser_config_t config = {sensor->kind, sensor->monitor.sigma,
+                                           sensor->calibration_samples};
     sss_quantiser_t quantiser;
-    sss_status_t status = sensor->calibration != NULL ? sss_quantiser_load(&quantiser, sensor->calibration) : sss_quantiser_init(&quantiser, scratch, sizeof scratch, &config);
+    sss_status_t status = sensor->calibration != NULL
+                              ? sss_quantiser_load(&quantiser, sensor->calibration)
+                              : sss_quantiser_init(&quantiser, scratch, sizeof scratch, &config);
     if (status != SSS_OK) {
         fail("the quantiser refused its settings: %s", sss_status_name(status));
     }
     sss_calibration_t calibration;
     int32_t sample = 0;
-    while (!(options->print_calibration && sss_quantiser_calibration(&quantiser, &calibration) == SSS_OK) && next_sample(input, &sample)) {
+    while (!(options->print_calibration &&
+             sss_quantiser_calibration(&quantiser, &calibration) == SSS_OK) &&
+           next_sample(input, &sample)) {
         uint8_t symbol = 0;
         status = sss_quantiser_push(&quantiser, sample, &symbol);
         note_if_flat(input, status);
@@ -129,7 +141,8 @@ static FILE *open_plot(const input_t *input, const char *path)
 {
     struct stat ours;
     struct stat theirs;
-    if (fstat(input->file, &ours) == 0 && stat(path, &theirs) == 0 && ours.st_dev == theirs.st_dev && ours.st_ino == theirs.st_ino) {
+    if (fstat(input->file, &ours) == 0 && stat(path, &theirs) == 0 &&
+        ours.st_dev == theirs.st_dev && ours.st_ino == theirs.st_ino) {
         usage_error("--plot would overwrite the recording");
     }
     FILE *file = fopen(path, "w");
@@ -143,9 +156,11 @@ static void monitor(input_t *input, const signal_options_t *options)
 {
     static plot_t plot;
     const sss_monitor_config_t *config = &options->sensor.monitor;
-    const size_t size = SSS_SENSOR_ARENA_SIZE(config->window, config->hop, config->sigma, options->sensor.calibration_samples);
+    const size_t size = SSS_SENSOR_ARENA_SIZE(config->window, config->hop, config->sigma,
+                                              options->sensor.calibration_samples);
     sss_sensor_t *sensor = NULL;
-    const sss_status_t status = sss_sensor_init(&sensor, memory_arena(size, "this window and hop"), size, &options->sensor);
+    const sss_status_t status =
+        sss_sensor_init(&sensor, memory_arena(size, "this window and hop"), size, &options->sensor);
     if (status != SSS_OK) {
         fail("the monitor refused its settings: %s", sss_status_name(status));
     }
@@ -159,15 +174,19 @@ static void monitor(input_t *input, const signal_options_t *options)
             plot_add(&plot, sample, &report);
         }
         if (report.fresh) {
-            printf("%llu,%u,%u.%03u,%d\n", input->samples, report.chi, report.score / SSS_SCORE_ONE, report.score % SSS_SCORE_ONE, report.alarm != SSS_ALARM_NONE);
+            printf("%llu,%u,%u.%03u,%d\n", input->samples, report.chi, report.score / SSS_SCORE_ONE,
+                   report.score % SSS_SCORE_ONE, report.alarm != SSS_ALARM_NONE);
         }
         if (report.fresh && report.state == SSS_STATE_LEARNING && report.margin != 0) {
             flush_output();
-            note("%s: watching from sample %llu, with baseline %.3f and margin %.3f", input->name, input->samples, report.baseline / (double)SSS_SCORE_ONE, report.margin / (double)SSS_SCORE_ONE);
+            note("%s: watching from sample %llu, with baseline %.3f and margin %.3f", input->name,
+                 input->samples, report.baseline / (double)SSS_SCORE_ONE,
+                 report.margin / (double)SSS_SCORE_ONE);
         }
     }
     if (picture != NULL) {
-        plot_write(&plot, picture, input->name, recording_label(input->recording), recording_scale(input->recording));
+        plot_write(&plot, picture, input->name, recording_label(input->recording),
+                   recording_scale(input->recording));
         if (ferror(picture) || fclose(picture) != 0) {
             fail("cannot write %s: %s", options->plot, strerror(errno));
         }
@@ -176,10 +195,12 @@ static void monitor(input_t *input, const signal_options_t *options)
         fail_uncalibrated(input, options);
     }
     if (report.state == SSS_STATE_FILLING) {
-        fail("%s: it ends before the first window of %u is full; see --window", input->name, config->window);
+        fail("%s: it ends before the first window of %u is full; see --window", input->name,
+             config->window);
     }
     if (report.margin == 0) {
-        note("%s: it ends before the baseline is learned, so no alarm was possible; see --learn", input->name);
+        note("%s: it ends before the baseline is learned, so no alarm was possible; see --learn",
+             input->name);
     }
 }
 
@@ -198,7 +219,8 @@ int command_signal(int argc, char **argv)
         fail("out of memory");
     }
     stop_on_error(&input);
-    const sss_calibration_t given = signal_options_calibration(&options, recording_scale(input.recording));
+    const sss_calibration_t given =
+        signal_options_calibration(&options, recording_scale(input.recording));
     options.sensor.calibration = options.threshold_count != 0 ? &given : NULL;
 
     if (strcmp(argv[0], "monitor") == 0) {

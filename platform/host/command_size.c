@@ -39,7 +39,8 @@ int command_size(int argc, char **argv)
         } else if (option == HOP) {
             hop = whole_argument("--hop", optarg, 1, UINT32_MAX);
         } else {
-            samples = whole_argument("--calibration-samples", optarg, SSS_MIN_CALIBRATION_SAMPLES, SSS_MAX_CALIBRATION_SAMPLES);
+            samples = whole_argument("--calibration-samples", optarg, SSS_MIN_CALIBRATION_SAMPLES,
+                                     SSS_MAX_CALIBRATION_SAMPLES);
         }
     }
     if (window == 0 && capacity_text == NULL && optind < argc) {
@@ -48,18 +49,21 @@ int command_size(int argc, char **argv)
     if (sigma_text == NULL && optind < argc) {
         sigma_text = argv[optind++];
     }
-    if (optind < argc || (window == 0 ? capacity_text == NULL || sigma_text == NULL || hop != 0 : capacity_text != NULL)) {
+    if (optind < argc || (window == 0 ? capacity_text == NULL || sigma_text == NULL || hop != 0
+                                      : capacity_text != NULL)) {
         usage_error("'sss size' takes a capacity and sigma, or else --window");
     }
 
     if (window != 0) {
-        const uint32_t sigma = whole_argument("sigma", sigma_text != NULL ? sigma_text : "4", SSS_MIN_SIGMA, SSS_MAX_LETTERS);
+        const uint32_t sigma = whole_argument("sigma", sigma_text != NULL ? sigma_text : "4",
+                                              SSS_MIN_SIGMA, SSS_MAX_LETTERS);
         index_bits = index_bits != 0 ? index_bits : 16;
         hop = hop != 0 ? hop : window / 2;
         printf("%zu\n", SSS_SENSOR_ARENA_SIZE(window, hop, sigma, samples));
         return 0;
     }
-    const uint32_t capacity = whole_argument("the capacity", capacity_text, 1, index_bits == 16 ? MAX_CAPACITY_16 : SSS_MAX_CAPACITY);
+    const uint32_t capacity = whole_argument("the capacity", capacity_text, 1,
+                                             index_bits == 16 ? MAX_CAPACITY_16 : SSS_MAX_CAPACITY);
     const uint32_t sigma = whole_argument("sigma", sigma_text, SSS_MIN_SIGMA, SSS_MAX_SIGMA);
     if (index_bits == 0) {
         index_bits = capacity <= MAX_CAPACITY_16 ? 16 : 32;

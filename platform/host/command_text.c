@@ -112,14 +112,17 @@ static uint32_t mirror(const options_t *options, uint32_t length, uint32_t posit
     return options->reversed ? length + 1 - position : position;
 }
 
-static void print_trace(const options_t *options, uint32_t length, uint32_t push, uint32_t chi, const sss_changes_t *changes)
+static void print_trace(const options_t *options, uint32_t length, uint32_t push, uint32_t chi,
+                        const sss_changes_t *changes)
 {
     printf("push=%u chi=%u", push, chi);
     for (unsigned i = 0; i < changes->removed_count; i++) {
-        printf(" -%u:%u", mirror(options, length, changes->removed[i].position), changes->removed[i].length);
+        printf(" -%u:%u", mirror(options, length, changes->removed[i].position),
+               changes->removed[i].length);
     }
     for (unsigned i = 0; i < changes->added_count; i++) {
-        printf(" +%u:%u", mirror(options, length, changes->added[i].position), changes->added[i].length);
+        printf(" +%u:%u", mirror(options, length, changes->added[i].position),
+               changes->added[i].length);
     }
     putchar('\n');
 }
@@ -165,7 +168,8 @@ static uint32_t length_at(const sss_t *engine, const sss_changes_t *changes, uin
         }
     }
     sss_extension_t member;
-    return sss_contains(engine, position) && sss_next(engine, position, &member) ? member.length : 0;
+    return sss_contains(engine, position) && sss_next(engine, position, &member) ? member.length
+                                                                                 : 0;
 }
 
 static void put_little_endian(uint64_t number)

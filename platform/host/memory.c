@@ -44,7 +44,8 @@ void *memory_arena(size_t size, const char *purpose)
         arena = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     }
     if (arena == MAP_FAILED) {
-        fail("%s needs %zu MiB of memory, and only about %llu MiB are available", purpose, (size >> 20) + 1, (unsigned long long)memory_available() >> 20);
+        fail("%s needs %zu MiB of memory, and only about %llu MiB are available", purpose,
+             (size >> 20) + 1, (unsigned long long)memory_available() >> 20);
     }
 #ifdef MADV_HUGEPAGE
     (void)madvise(arena, size, MADV_HUGEPAGE); /* every push lands on a random page */

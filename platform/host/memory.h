@@ -5,10 +5,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The bytes that this process can still use without swapping or being killed, as far as it can tell. */
+/* The bytes that this process can still use without swapping or being killed, as far as it can
+ * tell. */
 uint64_t memory_available(void);
 
-/* An arena that lasts until exit, on huge pages where there are any. Fails clearly if it won't fit. */
+/* An arena that lasts until exit, on huge pages where there are any. Fails clearly if it won't fit.
+ */
 void *memory_arena(size_t size, const char *purpose);
 
 #endif

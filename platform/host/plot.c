@@ -3,7 +3,15 @@
 #include <math.h>
 #include <string.h>
 
-enum { WIDTH = 1000, HEIGHT = 500, LEFT = 80, RIGHT = 980, PANEL = 170, SIGNAL_TOP = 60, CHI_TOP = 270 };
+enum {
+    WIDTH = 1000,
+    HEIGHT = 500,
+    LEFT = 80,
+    RIGHT = 980,
+    PANEL = 170,
+    SIGNAL_TOP = 60,
+    CHI_TOP = 270
+};
 
 #define ALARM_COLOUR "#f6b8b0"
 #define WARM_UP_COLOUR "#e6e6e6"
@@ -22,19 +30,25 @@ static span_t joined(span_t one, span_t other)
 
 static column_t merged(column_t earlier, column_t later)
 {
-    return (column_t){joined(earlier.signal, later.signal), joined(earlier.chi, later.chi), earlier.alarm || later.alarm, later.state};
+    return (column_t){joined(earlier.signal, later.signal), joined(earlier.chi, later.chi),
+                      earlier.alarm || later.alarm, later.state};
 }
 
 void plot_add(plot_t *plot, int32_t sample, const sss_report_t *report)
 {
     if (plot->samples >> plot->shift == PLOT_COLUMNS) {
         for (size_t i = 0; i < PLOT_COLUMNS; i++) {
-            plot->columns[i] = i < PLOT_COLUMNS / 2 ? merged(plot->columns[2 * i], plot->columns[2 * i + 1]) : (column_t){0};
+            plot->columns[i] = i < PLOT_COLUMNS / 2
+                                   ? merged(plot->columns[2 * i], plot->columns[2 * i + 1])
+                                   : (column_t){0};
         }
         plot->shift++;
     }
     column_t *column = &plot->columns[plot->samples++ >> plot->shift];
-    *column = merged(*column, (column_t){{true, sample, sample}, {report->fresh, report->chi, report->chi}, report->alarm != SSS_ALARM_NONE, report->state});
+    *column = merged(*column, (column_t){{true, sample, sample},
+                                         {report->fresh, report->chi, report->chi},
+                                         report->alarm != SSS_ALARM_NONE,
+                                         report->state});
     if (report->fresh) {
         plot->chi_sum += report->chi;
         plot->score_sum += report->score;
@@ -46,7 +60,11 @@ void plot_add(plot_t *plot, int32_t sample, const sss_report_t *report)
 static size_t character_bytes(const unsigned char *text, uint32_t *code)
 {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const size_t bytes = text[0] >= 0xF8 ? 0 : text[0] >= 0xF0 ? 4 : text[0] >= 0xE0 ? 3 : text[0] >= 0xC0 ? 2 : 0;
+    const size_t bytes = text[0] >= 0xF8   ? 0
+                         : text[0] >= 0xF0 ? 4
+                         : text[0] >= 0xE0 ? 3
+                         : text[0] >= 0xC0 ? 2
+                                           : 0;
     *code = text[0] & (0x7FU >> bytes);
     for (size_t i = 1; i < bytes; i++) {
         if ((text[i] & 0xC0) != 0x80) {
@@ -54,11 +72,13 @@ static size_t character_bytes(const unsigned char *text, uint32_t *code)
         }
         *code = *code << 6 | (text[i] & 0x3FU);
     }
-    const bool allowed = *code >= least[bytes] && *code <= 0x10FFFF && (*code < 0xD800 || *code > 0xDFFF) && (*code | 1) != 0xFFFF;
+    const bool allowed = *code >= least[bytes] && *code <= 0x10FFFF &&
+                         (*code < 0xD800 || *code > 0xDFFF) && (*code | 1) != 0xFFFF;
     return allowed ? bytes : 0;
 }
 
-/* Anything but plain ASCII becomes a character reference; a byte that is not UTF-8 is read as Latin-1. */
+/* Anything but plain ASCII becomes a character reference; a byte that is not UTF-8 is read as
+ * Latin-1. */
 static void put_escaped(FILE *file, const char *text)
 {
     for (const unsigned char *at = (const unsigned char *)text; *at != '\0';) {
@@ -116,7 +136,8 @@ static void put_shades(const plot_t *plot, FILE *file, int top)
         }
         const double x = x_of_column(plot, (double)start);
         if (*shade != '\0') {
-            PUT("<rect x='%.1f' y='%d' width='%.1f' height='%d' fill='%s'/>\n", x, top, fmax(1, x_of_column(plot, (double)end) - x), PANEL, shade);
+            PUT("<rect x='%.1f' y='%d' width='%.1f' height='%d' fill='%s'/>\n", x, top,
+                fmax(1, x_of_column(plot, (double)end) - x), PANEL, shade);
         }
     }
 }
@@ -134,14 +155,20 @@ static void put_panel(const plot_t *plot, FILE *file, int top, span_t band, doub
     put_shades(plot, file, top);
     if (band.any) {
         const double y = y_of(range, top, band.high);
-        PUT("<rect x='%d' y='%.1f' width='%d' height='%.1f' fill='" BAND_COLOUR "' opacity='0.8'/>\n", LEFT, y, RIGHT - LEFT, y_of(range, top, band.low) - y);
+        PUT("<rect x='%d' y='%.1f' width='%d' height='%.1f' fill='" BAND_COLOUR
+            "' opacity='0.8'/>\n",
+            LEFT, y, RIGHT - LEFT, y_of(range, top, band.low) - y);
     }
     const double step = fmax(1, tick_step(range.high - range.low, 5));
-    for (int64_t tick = (int64_t)ceil(range.low / step); (double)tick * step <= range.high; tick++) {
+    for (int64_t tick = (int64_t)ceil(range.low / step); (double)tick * step <= range.high;
+         tick++) {
         const double y = y_of(range, top, (double)tick * step);
-        PUT("<path d='M%d %.1fh-4' stroke='#666'/><text x='%d' y='%.1f' text-anchor='end'>%.8g</text>\n", LEFT, y, LEFT - 7, y + 4, (double)tick * step / scale);
+        PUT("<path d='M%d %.1fh-4' stroke='#666'/><text x='%d' y='%.1f' "
+            "text-anchor='end'>%.8g</text>\n",
+            LEFT, y, LEFT - 7, y + 4, (double)tick * step / scale);
     }
-    PUT("<polyline fill='none' stroke='%s' stroke-width='%s' stroke-linejoin='round' points='", is_chi ? "#1a3d8f" : "#444", is_chi ? "1.5" : "0.6");
+    PUT("<polyline fill='none' stroke='%s' stroke-width='%s' stroke-linejoin='round' points='",
+        is_chi ? "#1a3d8f" : "#444", is_chi ? "1.5" : "0.6");
     for (size_t i = 0; i < column_count(plot); i++) {
         const span_t span = is_chi ? plot->columns[i].chi : plot->columns[i].signal;
         const double x = x_of_column(plot, (double)i + 0.5);
@@ -152,33 +179,47 @@ static void put_panel(const plot_t *plot, FILE *file, int top, span_t band, doub
             PUT("%.1f,%.0f ", x, y_of(range, top, span.high));
         }
     }
-    PUT("'/>\n<rect x='%d' y='%d' width='%d' height='%d' fill='none' stroke='#666'/>\n", LEFT, top, RIGHT - LEFT, PANEL);
+    PUT("'/>\n<rect x='%d' y='%d' width='%d' height='%d' fill='none' stroke='#666'/>\n", LEFT, top,
+        RIGHT - LEFT, PANEL);
 }
 
 void plot_write(const plot_t *plot, FILE *file, const char *title, const char *label, double scale)
 {
-    static const char *const legend[][2] = {{WARM_UP_COLOUR, "warm-up"}, {BAND_COLOUR, "normal range"}, {ALARM_COLOUR, "alarm"}};
-    PUT("<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' font-family='sans-serif' font-size='13'>\n", WIDTH, HEIGHT, WIDTH, HEIGHT);
-    PUT("<rect width='100%%' height='100%%' fill='white'/>\n<text x='%d' y='26' font-size='16' font-weight='bold'>", LEFT);
+    static const char *const legend[][2] = {
+        {WARM_UP_COLOUR, "warm-up"}, {BAND_COLOUR, "normal range"}, {ALARM_COLOUR, "alarm"}};
+    PUT("<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' "
+        "font-family='sans-serif' font-size='13'>\n",
+        WIDTH, HEIGHT, WIDTH, HEIGHT);
+    PUT("<rect width='100%%' height='100%%' fill='white'/>\n<text x='%d' y='26' font-size='16' "
+        "font-weight='bold'>",
+        LEFT);
     put_escaped(file, title);
     PUT("</text>\n<text x='%d' y='%d'>", LEFT, SIGNAL_TOP - 8);
     put_escaped(file, *label != '\0' ? label : "signal");
-    PUT("</text>\n<text x='%d' y='%d'>&#967; of the window that ends here (lower is more repetitive)</text>\n", LEFT, CHI_TOP - 8);
+    PUT("</text>\n<text x='%d' y='%d'>&#967; of the window that ends here (lower is more "
+        "repetitive)</text>\n",
+        LEFT, CHI_TOP - 8);
     for (int i = 0; i < 3; i++) {
         const int x = RIGHT - 320 + i * 105 + (i / 2) * 30;
-        PUT("<rect x='%d' y='%d' width='14' height='14' fill='%s'/><text x='%d' y='%d'>%s</text>\n", x, CHI_TOP - 20, legend[i][0], x + 19, CHI_TOP - 8, legend[i][1]);
+        PUT("<rect x='%d' y='%d' width='14' height='14' fill='%s'/><text x='%d' y='%d'>%s</text>\n",
+            x, CHI_TOP - 20, legend[i][0], x + 19, CHI_TOP - 8, legend[i][1]);
     }
 
     const sss_report_t *last = &plot->last;
     const double per_score = plot->score_sum > 0 ? plot->chi_sum / plot->score_sum : 0;
-    const span_t band = {last->margin != 0 && per_score > 0, fmax(0, last->baseline - last->margin) * per_score, (last->baseline + last->margin) * per_score};
+    const span_t band = {last->margin != 0 && per_score > 0,
+                         fmax(0, last->baseline - last->margin) * per_score,
+                         (last->baseline + last->margin) * per_score};
     put_panel(plot, file, SIGNAL_TOP, (span_t){0}, scale);
     put_panel(plot, file, CHI_TOP, band, 1);
 
     const uint64_t step = (uint64_t)fmax(1, tick_step((double)plot->samples, 8));
     for (uint64_t tick = 0; tick <= plot->samples; tick += step) {
         const double x = x_of(plot, (double)tick);
-        PUT("<path d='M%.1f %dv4' stroke='#666'/><text x='%.1f' y='%d' text-anchor='middle'>%llu</text>\n", x, CHI_TOP + PANEL, x, CHI_TOP + PANEL + 19, (unsigned long long)tick);
+        PUT("<path d='M%.1f %dv4' stroke='#666'/><text x='%.1f' y='%d' "
+            "text-anchor='middle'>%llu</text>\n",
+            x, CHI_TOP + PANEL, x, CHI_TOP + PANEL + 19, (unsigned long long)tick);
     }
-    PUT("<text x='%d' y='%d' text-anchor='middle'>sample</text>\n</svg>\n", (LEFT + RIGHT) / 2, HEIGHT - 16);
+    PUT("<text x='%d' y='%d' text-anchor='middle'>sample</text>\n</svg>\n", (LEFT + RIGHT) / 2,
+        HEIGHT - 16);
 }

@@ -1,5 +1,5 @@
-/* An SVG of a signal, its chi and its alarms, in constant memory: when the columns run out, each pair
- * of them becomes one. */
+/* An SVG of a signal, its chi and its alarms, in constant memory: when the columns run out, each
+ * pair of them becomes one. */
 #ifndef PLOT_H
 #define PLOT_H
 

@@ -8,10 +8,28 @@
 
 /* In groups: for all three commands, for the two that make letters, for quantise, for monitor. */
 enum {
-    COLUMN = FIRST_OPTION, SCALE, MISSING, DELIMITER, DECIMAL, SKIP_LINES, LOOKAHEAD, CHANNEL, RAW, CHANNELS,
-    SIGMA, QUANTISER, SAMPLES, THRESHOLDS, HYSTERESIS,
+    COLUMN = FIRST_OPTION,
+    SCALE,
+    MISSING,
+    DELIMITER,
+    DECIMAL,
+    SKIP_LINES,
+    LOOKAHEAD,
+    CHANNEL,
+    RAW,
+    CHANNELS,
+    SIGMA,
+    QUANTISER,
+    SAMPLES,
+    THRESHOLDS,
+    HYSTERESIS,
     PRINT_CALIBRATION,
-    WINDOW, HOP, LEARN, BASELINE, MARGIN, PLOT,
+    WINDOW,
+    HOP,
+    LEARN,
+    BASELINE,
+    MARGIN,
+    PLOT,
     OPTIONS_END
 };
 
@@ -69,7 +87,8 @@ static void parse_reading(recording_options_t *options, int option, const char *
         if (strlen(text) == 1 && memchr(delimiters, *text, sizeof delimiters) != NULL) {
             options->delimiter = *text;
         } else {
-            options->delimiter = delimiters[word_argument("--delimiter", text, "comma|semicolon|tab|bar|space|none")];
+            options->delimiter = delimiters[word_argument("--delimiter", text,
+                                                          "comma|semicolon|tab|bar|space|none")];
         }
         break;
     case DECIMAL:
@@ -100,9 +119,10 @@ static void parse_thresholds(signal_options_t *options, const char *text)
     for (const char *at = text; end == NULL || *end != '\0'; at = end + 1) {
         const double value = strtod(at, &end);
         const unsigned count = options->threshold_count++;
-        if (end == at || !isfinite(value) || (*end != ',' && *end != '\0') || count == SSS_MAX_LETTERS - 1 ||
-            (count > 0 && value < options->thresholds[count - 1])) {
-            usage_error("--thresholds takes 1 to 15 rising numbers with commas between, not '%s'", text);
+        if (end == at || !isfinite(value) || (*end != ',' && *end != '\0') ||
+            count == SSS_MAX_LETTERS - 1 || (count > 0 && value < options->thresholds[count - 1])) {
+            usage_error("--thresholds takes 1 to 15 rising numbers with commas between, not '%s'",
+                        text);
         }
         options->thresholds[count] = value;
     }
@@ -121,10 +141,13 @@ static void parse_sensing(signal_options_t *options, int option, const char *tex
         monitor->sigma = (uint16_t)whole_argument("--sigma", text, SSS_MIN_SIGMA, SSS_MAX_LETTERS);
         break;
     case QUANTISER:
-        options->sensor.kind = (sss_quantiser_kind_t)word_argument("--quantiser", text, "swing|step|levels");
+        options->sensor.kind =
+            (sss_quantiser_kind_t)word_argument("--quantiser", text, "swing|step|levels");
         break;
     case SAMPLES:
-        options->sensor.calibration_samples = whole_argument("--calibration-samples", text, SSS_MIN_CALIBRATION_SAMPLES, SSS_MAX_CALIBRATION_SAMPLES);
+        options->sensor.calibration_samples =
+            whole_argument("--calibration-samples", text, SSS_MIN_CALIBRATION_SAMPLES,
+                           SSS_MAX_CALIBRATION_SAMPLES);
         break;
     case THRESHOLDS:
         parse_thresholds(options, text);
@@ -156,7 +179,8 @@ static void parse_sensing(signal_options_t *options, int option, const char *tex
     }
 }
 
-/* Fills in the defaults that depend on other options, and refuses those that contradict each other. */
+/* Fills in the defaults that depend on other options, and refuses those that contradict each other.
+ */
 static void reconcile(signal_options_t *options, const bool given[OPTIONS_END])
 {
     sss_sensor_config_t *sensor = &options->sensor;
@@ -167,9 +191,12 @@ static void reconcile(signal_options_t *options, const bool given[OPTIONS_END])
         usage_error("--quantiser levels and --hysteresis need --thresholds");
     }
     const bool steps = sensor->kind == SSS_QUANTISER_STEP;
-    const unsigned sigma = given[THRESHOLDS] ? options->threshold_count + 1 : steps ? 3 : sensor->monitor.sigma;
+    const unsigned sigma = given[THRESHOLDS] ? options->threshold_count + 1
+                           : steps           ? 3
+                                             : sensor->monitor.sigma;
     if ((given[SIGMA] && sigma != sensor->monitor.sigma) || (steps && sigma != 3)) {
-        usage_error(steps ? "the step quantiser has 3 letters" : "--sigma must be one more than the number of thresholds");
+        usage_error(steps ? "the step quantiser has 3 letters"
+                          : "--sigma must be one more than the number of thresholds");
     }
     sensor->monitor.sigma = (uint16_t)sigma;
     if (!given[HOP]) {
@@ -188,7 +215,9 @@ signal_options_t signal_options_parse(int argc, char **argv)
     signal_options_t options = {.sensor = SSS_SENSOR_DEFAULTS};
     bool given[OPTIONS_END] = {false};
     const bool monitors = strcmp(argv[0], "monitor") == 0;
-    const int last = monitors ? PLOT : strcmp(argv[0], "quantise") == 0 ? PRINT_CALIBRATION : CHANNELS;
+    const int last = monitors                           ? PLOT
+                     : strcmp(argv[0], "quantise") == 0 ? PRINT_CALIBRATION
+                                                        : CHANNELS;
     for (int option = 0; (option = next_option(argc, argv, table)) != -1;) {
         if (option > last || (monitors && option == PRINT_CALIBRATION)) {
             usage_error("'sss %s' has no option --%s", argv[0], table[option - FIRST_OPTION].name);
@@ -206,7 +235,11 @@ signal_options_t signal_options_parse(int argc, char **argv)
 
 sss_calibration_t signal_options_calibration(const signal_options_t *options, double scale)
 {
-    sss_calibration_t calibration = {SSS_CALIBRATION_FORMAT, (uint8_t)options->sensor.kind, (uint8_t)options->sensor.monitor.sigma, 0, {0}};
+    sss_calibration_t calibration = {SSS_CALIBRATION_FORMAT,
+                                     (uint8_t)options->sensor.kind,
+                                     (uint8_t)options->sensor.monitor.sigma,
+                                     0,
+                                     {0}};
     bool fits = options->hysteresis * scale < UINT32_MAX;
     for (unsigned i = 0; i < options->threshold_count; i++) {
         /* A whole sample is above 2.5 just if it is above 2. The excess undoes binary rounding. */

@@ -6,7 +6,14 @@
 #define TIMER(offset) REGISTER(0x40008000U + (offset))
 
 enum { START_RX = 0x000, START_TX = 0x008, RX_READY = 0x108, TX_READY = 0x11C };
-enum { ENABLE = 0x500, TX_PIN = 0x50C, RX_PIN = 0x514, RX_DATA = 0x518, TX_DATA = 0x51C, BAUD = 0x524 };
+enum {
+    ENABLE = 0x500,
+    TX_PIN = 0x50C,
+    RX_PIN = 0x514,
+    RX_DATA = 0x518,
+    TX_DATA = 0x51C,
+    BAUD = 0x524
+};
 enum { START = 0x000, STOP = 0x004, COMPARED = 0x140, SHORTCUTS = 0x200 };
 enum { WIDTH = 0x508, PRESCALER = 0x510, COMPARE = 0x540 };
 enum { INTERRUPT_ON = 0x304, INTERRUPT_OFF = 0x308 };

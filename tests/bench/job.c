@@ -33,7 +33,8 @@ cost_t job_measure(const job_t *job, const uint8_t *word)
     if (amortised) {
         automaton_init(&automaton, (uint32_t *)arena, job->sigma);
     }
-    const board_function_t push = amortised ? (board_function_t)automaton_push : (board_function_t)sss_push;
+    const board_function_t push =
+        amortised ? (board_function_t)automaton_push : (board_function_t)sss_push;
     const uintptr_t subject = amortised ? (uintptr_t)&automaton : (uintptr_t)engine;
     cost_t cost = {0, 0, 0};
     for (uint32_t i = 0; i < job->length; i++) {

@@ -1,5 +1,6 @@
 /* The inputs of the measuring firmware, which arrive through board_replay. For mps2-an386 only; the
- * images for Cortex-M0 and M3 run there too, and execute the same instructions as on their own cores. */
+ * images for Cortex-M0 and M3 run there too, and execute the same instructions as on their own
+ * cores. */
 #ifndef JOB_H
 #define JOB_H
 
@@ -21,7 +22,7 @@ typedef struct {
 } cost_t;
 
 /* The board's flash is writable. Words go there, which leaves all its RAM to the arena. */
-#define JOB_WORD(number) ((uint8_t *)0x00100000U + (number) * 0x40000U)
+#define JOB_WORD(number) ((uint8_t *)0x00100000U + (number)*0x40000U)
 
 /* Reads the next job and its word; false after the last. */
 bool job_next(job_t *job, uint8_t *word);

@@ -1,5 +1,6 @@
-/* The desktop baseline: chi of a whole file at once, from libdivsufsort's suffix array of the reversed
- * text. A letter's SREs are the deepest tree nodes at which a run of that letter starts or ends. */
+/* The desktop baseline: chi of a whole file at once, from libdivsufsort's suffix array of the
+ * reversed text. A letter's SREs are the deepest tree nodes at which a run of that letter starts or
+ * ends. */
 #include <divsufsort.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -44,7 +45,7 @@ static int32_t *shared_lengths(const uint8_t *text, const int32_t *order, int32_
     for (int32_t i = 1; i <= length; i++) {
         shared[order[i]] = order[i - 1];
     }
-    for (int32_t i = 0, run = 0; i < length; i++, run -= run > 0) {
+    for (int32_t i = 0, run = 0; i<length; i++, run -= run> 0) {
         const int32_t other = shared[i];
         while (i + run < length && other + run < length && text[i + run] == text[other + run]) {
             run++;
@@ -82,7 +83,8 @@ int main(int argc, char **argv)
     }
     unsigned chi = 0;
     int32_t least = INT32_MAX;
-    for (int32_t i = 1, before = length == 0 ? 0 : text[length - 1], step = INT32_MAX; i <= length; i++) {
+    for (int32_t i = 1, before = length == 0 ? 0 : text[length - 1], step = INT32_MAX; i <= length;
+         i++) {
         step = shared[order[i]] < step ? shared[order[i]] : step;
         if (order[i] == 0) {
             continue; /* no letter follows the whole text */

@@ -22,8 +22,10 @@ int main(void)
                 }
                 total += automaton.chi;
             }
-            const unsigned ratio = (unsigned)((total * RATIO_ONE + SYMBOLS_PER_CELL / 2) / SYMBOLS_PER_CELL);
-            printf("%s%uU%s", window == 16 ? "    {" : "", ratio, window == LARGEST ? "},\n" : ", ");
+            const unsigned ratio =
+                (unsigned)((total * RATIO_ONE + SYMBOLS_PER_CELL / 2) / SYMBOLS_PER_CELL);
+            printf("%s%uU%s", window == 16 ? "    {" : "", ratio,
+                   window == LARGEST ? "},\n" : ", ");
         }
     }
     return EXIT_SUCCESS;

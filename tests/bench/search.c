@@ -1,6 +1,6 @@
-/* Firmware that looks for the word with the slowest push. It reads a seed, a number of words to build,
- * a number of mutations and a capacity from the UART. It starts from the best of the jobs and the built
- * words, climbs, and prints the slowest word up to that push. */
+/* Firmware that looks for the word with the slowest push. It reads a seed, a number of words to
+ * build, a number of mutations and a capacity from the UART. It starts from the best of the jobs
+ * and the built words, climbs, and prints the slowest word up to that push. */
 #include "console.h"
 #include "families.h"
 #include "job.h"
@@ -20,11 +20,12 @@ static uint32_t any_size(uint32_t limit)
     return 1 + (below(limit) >> below(12));
 }
 
-/* Builds a word whose last push runs every search far. It is periodic stretches (c z f)(c z f)...: their
- * rows that end in z form one long group per context c, coloured f. The last stretch stops half way
- * through a group of colour y and goes on with x. The nearest rows of x and of "not y" then lie a
- * group away on both sides, and the new row lands at the end of another long group. Random lengths
- * shift the block boundaries, so that in some words this push also splits a block. */
+/* Builds a word whose last push runs every search far. It is periodic stretches (c z f)(c z f)...:
+ * their rows that end in z form one long group per context c, coloured f. The last stretch stops
+ * half way through a group of colour y and goes on with x. The nearest rows of x and of "not y"
+ * then lie a group away on both sides, and the new row lands at the end of another long group.
+ * Random lengths shift the block boundaries, so that in some words this push also splits a block.
+ */
 static uint32_t build(uint8_t *word)
 {
     const uint32_t z = below(sigma);
@@ -53,7 +54,8 @@ static uint32_t build(uint8_t *word)
  * that ends at the slowest push adds rows right where that push works. */
 static uint32_t mutate(uint8_t *to, const uint8_t *from, uint32_t length, uint32_t slowest)
 {
-    const uint32_t at = below(4) == 0 ? slowest - below(slowest < 16 ? slowest : 16) : below(length);
+    const uint32_t at =
+        below(4) == 0 ? slowest - below(slowest < 16 ? slowest : 16) : below(length);
     const uint32_t dropped = below(2) == 0 ? 0 : any_size(length / 8 + 1);
     const uint32_t choice = below(4);
     const uint32_t end = choice == 0 ? slowest - below(2) : choice == 1 ? at : below(length);

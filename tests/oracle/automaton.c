@@ -1,5 +1,6 @@
-/* A state with two or more transitions stands for right-maximal strings. Its transition by x is an SRE
- * unless a state that links to it also has two or more, one of them by x. COVER counts those. */
+/* A state with two or more transitions stands for right-maximal strings. Its transition by x is an
+ * SRE unless a state that links to it also has two or more, one of them by x. COVER counts those.
+ */
 #include "automaton.h"
 
 enum { LENGTH, LINK, DEGREE, END, NEXT };
@@ -84,7 +85,8 @@ void automaton_push(automaton_t *automaton, uint32_t letter)
     const uint32_t grown = make_state(automaton, length, START, length);
     uint32_t at = automaton->last;
     automaton->last = grown;
-    for (; at != NONE && state(automaton, at)[NEXT + letter] == NONE; at = state(automaton, at)[LINK]) {
+    for (; at != NONE && state(automaton, at)[NEXT + letter] == NONE;
+         at = state(automaton, at)[LINK]) {
         add_transition(automaton, at, letter, grown);
     }
     if (at == NONE) {
@@ -98,7 +100,8 @@ void automaton_push(automaton_t *automaton, uint32_t letter)
     }
     const uint32_t clone = clone_state(automaton, target, wanted);
     state(automaton, grown)[LINK] = clone;
-    for (; at != NONE && state(automaton, at)[NEXT + letter] == target; at = state(automaton, at)[LINK]) {
+    for (; at != NONE && state(automaton, at)[NEXT + letter] == target;
+         at = state(automaton, at)[LINK]) {
         state(automaton, at)[NEXT + letter] = clone;
     }
 }
@@ -112,14 +115,16 @@ static void find_last_ends(const automaton_t *automaton, uint32_t *last_end)
     for (uint32_t id = automaton->used - 1; id > START; id--) {
         const uint32_t end = state(automaton, id)[END];
         if (end == state(automaton, id)[LENGTH]) {
-            for (uint32_t at = id; at != NONE && last_end[at] < end; at = state(automaton, at)[LINK]) {
+            for (uint32_t at = id; at != NONE && last_end[at] < end;
+                 at = state(automaton, at)[LINK]) {
                 last_end[at] = end;
             }
         }
     }
 }
 
-void automaton_set(const automaton_t *automaton, int rightmost, uint32_t *scratch, uint32_t *lengths)
+void automaton_set(const automaton_t *automaton, int rightmost, uint32_t *scratch,
+                   uint32_t *lengths)
 {
     if (rightmost) {
         find_last_ends(automaton, scratch);
@@ -129,7 +134,8 @@ void automaton_set(const automaton_t *automaton, int rightmost, uint32_t *scratc
         for (uint32_t x = 0; from[DEGREE] >= 2 && x < automaton->sigma; x++) {
             const uint32_t target = from[NEXT + x];
             if (target != NONE && cover(automaton, id)[x] == 0) {
-                lengths[rightmost ? scratch[target] : state(automaton, target)[END]] = from[LENGTH] + 1;
+                lengths[rightmost ? scratch[target] : state(automaton, target)[END]] =
+                    from[LENGTH] + 1;
             }
         }
     }

@@ -1,5 +1,6 @@
-/* A suffix automaton that keeps chi from left to right: linear in all, but one step can take time in
- * proportion to the text. The oracle for long inputs, and the benchmark's baseline. Freestanding. */
+/* A suffix automaton that keeps chi from left to right: linear in all, but one step can take time
+ * in proportion to the text. The oracle for long inputs, and the benchmark's baseline.
+ * Freestanding. */
 #ifndef AUTOMATON_H
 #define AUTOMATON_H
 
@@ -22,6 +23,7 @@ void automaton_push(automaton_t *automaton, uint32_t letter);
 
 /* Sets lengths[i] for each SRE that ends at letter i, counted from 1, at its leftmost or rightmost
  * occurrence; the caller zeroes the rest. `scratch` needs 2 * (letters + 1) words. */
-void automaton_set(const automaton_t *automaton, int rightmost, uint32_t *scratch, uint32_t *lengths);
+void automaton_set(const automaton_t *automaton, int rightmost, uint32_t *scratch,
+                   uint32_t *lengths);
 
 #endif

@@ -30,7 +30,8 @@ static size_t longest_extension(const int *text, size_t size, size_t i)
 }
 
 /* Whether the extension at i is a suffix of no longer one, and this is the occurrence to report. */
-static bool is_reported(const int *text, const size_t *longest, size_t size, size_t i, bool rightmost)
+static bool is_reported(const int *text, const size_t *longest, size_t size, size_t i,
+                        bool rightmost)
 {
     for (size_t j = 0; j < size; j++) {
         const bool preferred = rightmost ? j > i : j < i;

@@ -6,8 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Sets lengths[p], for p from 0 to count + 1, to the length of the member at position p or to 0, and
- * returns chi. `terminated` adds a terminator as push count + 1 to a left-to-right text. */
+/* Sets lengths[p], for p from 0 to count + 1, to the length of the member at position p or to 0,
+ * and returns chi. `terminated` adds a terminator as push count + 1 to a left-to-right text. */
 uint32_t definition_set(const uint8_t *pushes, size_t count, bool right_to_left, bool terminated,
                         uint32_t *lengths);
 

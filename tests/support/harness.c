@@ -95,7 +95,8 @@ void push_and_compare(sss_t *engine, sss_direction_t direction, const uint8_t *p
     apply(&changes, tracked);
     assert_memory_equal(tracked, expected, bytes);
 
-    assert_int_equal(sss_chi_terminated(engine), definition_set(pushes, count, reversed, true, expected));
+    assert_int_equal(sss_chi_terminated(engine),
+                     definition_set(pushes, count, reversed, true, expected));
     assert_int_equal(sss_terminator_changes(engine, &changes), SSS_OK);
     apply(&changes, tracked);
     assert_memory_equal(tracked, expected, bytes);

@@ -23,8 +23,8 @@ void push_all(sss_t *engine, const uint8_t *word, size_t length);
 /* lengths[p] is the length of the member at p, or 0, for p up to the engine's length. */
 void assert_set_is(const sss_t *engine, const uint32_t *lengths);
 
-/* Pushes one symbol and compares all that the API reports with the definition. `pushes` holds all the
- * symbols so far, this one included. */
+/* Pushes one symbol and compares all that the API reports with the definition. `pushes` holds all
+ * the symbols so far, this one included. */
 void push_and_compare(sss_t *engine, sss_direction_t direction, const uint8_t *pushes);
 
 #endif

@@ -11,7 +11,8 @@
 #define LONGEST (SSS_INDEX_BITS == 16 ? SSS_MAX_CAPACITY : 70000U)
 
 /* The automaton's set in the engine's positions. It is fed the text, with letter sigma as `$`. */
-static uint32_t *automaton_lengths(const uint8_t *word, uint32_t length, uint32_t sigma, bool reversed, sss_t *follower)
+static uint32_t *automaton_lengths(const uint8_t *word, uint32_t length, uint32_t sigma,
+                                   bool reversed, sss_t *follower)
 {
     uint32_t *memory = malloc(AUTOMATON_WORDS(length + 1, sigma + 1) * sizeof *memory);
     uint32_t *scratch = malloc(2 * ((size_t)length + 2) * sizeof *scratch);
@@ -47,7 +48,8 @@ static uint32_t *automaton_lengths(const uint8_t *word, uint32_t length, uint32_
 static void compare(const uint8_t *word, uint32_t length, uint32_t sigma)
 {
     for (int reversed = 0; reversed < 2; reversed++) {
-        sss_t *engine = make_engine(length, sigma, reversed ? SSS_RIGHT_TO_LEFT : SSS_LEFT_TO_RIGHT);
+        sss_t *engine =
+            make_engine(length, sigma, reversed ? SSS_RIGHT_TO_LEFT : SSS_LEFT_TO_RIGHT);
         uint32_t *lengths = automaton_lengths(word, length, sigma, reversed, engine);
         assert_set_is(engine, lengths);
         assert_int_equal(sss_push(engine, 0), SSS_ERR_FULL);

@@ -8,7 +8,8 @@
 
 static const sss_direction_t directions[] = {SSS_LEFT_TO_RIGHT, SSS_RIGHT_TO_LEFT};
 
-/* Every prefix of a word is a shorter word, so comparing each word's last push covers every push. */
+/* Every prefix of a word is a shorter word, so comparing each word's last push covers every push.
+ */
 static void compare_all_words(uint32_t sigma, uint32_t longest)
 {
     uint8_t word[16];
@@ -82,7 +83,8 @@ static void check_vector(char *line)
     }
     const uint32_t length = (uint32_t)strlen(fields[3]);
     const bool reversed = strcmp(fields[2], "right-to-left") == 0;
-    sss_t *engine = make_engine(length, (uint32_t)strtoul(fields[1], NULL, 10), directions[reversed]);
+    sss_t *engine =
+        make_engine(length, (uint32_t)strtoul(fields[1], NULL, 10), directions[reversed]);
     char *cursor = fields[4];
     for (uint32_t i = 0; i < length; i++) {
         assert_int_equal(sss_push(engine, (uint8_t)(fields[3][i] - 'a')), SSS_OK);

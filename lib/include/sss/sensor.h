@@ -1,10 +1,12 @@
-/* From samples to alarms: three optional modules on top of the engine. Include <sss.h>, not this file.
+/* From samples to alarms: three optional modules on top of the engine. Include <sss.h>, not this
+ * file.
  *
  *     quantiser   samples to letters
  *     monitor     letters to the chi of a sliding window, a score and an alarm
  *     sensor      both, in one arena and one call per sample
  *
- * They follow the engine's rules on costs, NULL and concurrency, and a refused call changes nothing. */
+ * They follow the engine's rules on costs, NULL and concurrency, and a refused call changes
+ * nothing. */
 #ifndef SSS_SENSOR_H
 #define SSS_SENSOR_H
 
@@ -24,8 +26,8 @@ typedef enum {
 
 #define SSS_CALIBRATION_FORMAT 1U
 
-/* A storage format: 68 bytes without padding, in the machine's byte order, which later releases will
- * go on reading. A value's letter is the number of thresholds below it. */
+/* A storage format: 68 bytes without padding, in the machine's byte order, which later releases
+ * will go on reading. A value's letter is the number of thresholds below it. */
 typedef struct {
     uint16_t format;     /* SSS_CALIBRATION_FORMAT */
     uint8_t kind;        /* an sss_quantiser_kind_t */
@@ -45,7 +47,8 @@ typedef struct {
 } sss_quantiser_config_t;
 
 /* Bytes of scratch memory, aligned to 4, that calibrating on so many samples needs. */
-#define SSS_QUANTISER_SCRATCH_SIZE(samples) SSS_ROUND_UP_((((size_t)(samples) + 31U) / 32U) * 129U, 8U)
+#define SSS_QUANTISER_SCRATCH_SIZE(samples) \
+    SSS_ROUND_UP_((((size_t)(samples) + 31U) / 32U) * 129U, 8U)
 
 /* Declare one anywhere. Its members are private. */
 typedef struct {
@@ -61,20 +64,23 @@ typedef struct {
 } sss_quantiser_t;
 
 /* Starts a quantiser that calibrates itself. The scratch memory is the caller's again once
- * sss_quantiser_calibration succeeds. Fails with SSS_ERR_NULL, _SIGMA, _CONFIG (the kind or the number
- * of samples), _ALIGNMENT or _ARENA_SIZE. O(1). */
-sss_status_t sss_quantiser_init(sss_quantiser_t *quantiser, void *scratch, size_t size, const sss_quantiser_config_t *config);
+ * sss_quantiser_calibration succeeds. Fails with SSS_ERR_NULL, _SIGMA, _CONFIG (the kind or the
+ * number of samples), _ALIGNMENT or _ARENA_SIZE. O(1). */
+sss_status_t sss_quantiser_init(sss_quantiser_t *quantiser, void *scratch, size_t size,
+                                const sss_quantiser_config_t *config);
 
-/* Starts a quantiser from a calibration, which it copies. Fails with SSS_ERR_NULL or _FORMAT. O(sigma). */
+/* Starts a quantiser from a calibration, which it copies. Fails with SSS_ERR_NULL or _FORMAT.
+ * O(sigma). */
 sss_status_t sss_quantiser_load(sss_quantiser_t *quantiser, const sss_calibration_t *calibration);
 
-/* Takes any sample. Gives SSS_OK and its letter, or SSS_ERR_NOT_READY for a sample of the calibration
- * stretch. The last sample of a flat stretch gives SSS_ERR_FLAT, and a new stretch begins.
- * Bounded, O(sigma + samples / 32). */
+/* Takes any sample. Gives SSS_OK and its letter, or SSS_ERR_NOT_READY for a sample of the
+ * calibration stretch. The last sample of a flat stretch gives SSS_ERR_FLAT, and a new stretch
+ * begins. Bounded, O(sigma + samples / 32). */
 sss_status_t sss_quantiser_push(sss_quantiser_t *quantiser, int32_t sample, uint8_t *symbol);
 
 /* Copies the calibration out. Fails with SSS_ERR_NULL or _NOT_READY. O(1). */
-sss_status_t sss_quantiser_calibration(const sss_quantiser_t *quantiser, sss_calibration_t *calibration);
+sss_status_t sss_quantiser_calibration(const sss_quantiser_t *quantiser,
+                                       sss_calibration_t *calibration);
 
 /* ---- Monitor ---- */
 
@@ -85,8 +91,8 @@ sss_status_t sss_quantiser_calibration(const sss_quantiser_t *quantiser, sss_cal
 
 typedef struct sss_monitor sss_monitor_t;
 
-/* The alarm goes on when the score is more than the margin from the baseline, and off when it is back
- * within three quarters of the margin. Learning takes windows that lie at least half a window
+/* The alarm goes on when the score is more than the margin from the baseline, and off when it is
+ * back within three quarters of the margin. Learning takes windows that lie at least half a window
  * apart. The margin that it finds is four times the mean difference between successive scores. */
 typedef struct {
     uint32_t window;        /* SSS_MIN_WINDOW to SSS_MAX_WINDOW symbols */
@@ -97,7 +103,10 @@ typedef struct {
     uint16_t margin;        /* 0: learned too, and at least SSS_MIN_MARGIN */
 } sss_monitor_config_t;
 
-#define SSS_MONITOR_DEFAULTS {256U, 128U, 4U, 16U, 0U, 0U}
+#define SSS_MONITOR_DEFAULTS        \
+    {                               \
+        256U, 128U, 4U, 16U, 0U, 0U \
+    }
 
 typedef enum {
     SSS_STATE_CALIBRATING = 0, /* a sensor's quantiser gives no letters yet */
@@ -121,11 +130,13 @@ typedef struct {
 } sss_report_t;
 
 /* A monitor runs one engine for each window that is open at a time. */
-#define SSS_MONITOR_ENGINES(window, hop) ((((uint32_t)(window) - 1U) / (uint32_t)(hop)) + 1U)
-#define SSS_MONITOR_ARENA_SIZE(window, hop, sigma) SSS_SATURATE_(SSS_MONITOR_BYTES_(window, hop, sigma))
+#define SSS_MONITOR_ENGINES(window, hop) ((((uint32_t)(window)-1U) / (uint32_t)(hop)) + 1U)
+#define SSS_MONITOR_ARENA_SIZE(window, hop, sigma) \
+    SSS_SATURATE_(SSS_MONITOR_BYTES_(window, hop, sigma))
 
 /* Fails with SSS_ERR_NULL, _SIGMA, _WINDOW, _CONFIG, _ALIGNMENT or _ARENA_SIZE. O(engines). */
-sss_status_t sss_monitor_init(sss_monitor_t **monitor, void *arena, size_t size, const sss_monitor_config_t *config);
+sss_status_t sss_monitor_init(sss_monitor_t **monitor, void *arena, size_t size,
+                              const sss_monitor_config_t *config);
 
 /* Takes a symbol, without end, and fills in the report. Fails with SSS_ERR_NULL or _SYMBOL.
  * Bounded: one sss_push per engine, and O(1) more. */
@@ -140,23 +151,31 @@ typedef struct sss_sensor sss_sensor_t;
 
 typedef struct {
     sss_monitor_config_t monitor;
-    const sss_calibration_t *calibration; /* with the monitor's sigma; or NULL to calibrate, with: */
+    const sss_calibration_t
+        *calibration; /* with the monitor's sigma; or NULL to calibrate, with: */
     sss_quantiser_kind_t kind;
     uint32_t calibration_samples;
 } sss_sensor_config_t;
 
-#define SSS_SENSOR_DEFAULTS {SSS_MONITOR_DEFAULTS, NULL, SSS_QUANTISER_SWING, SSS_CALIBRATION_SAMPLES}
+#define SSS_SENSOR_DEFAULTS                                                      \
+    {                                                                            \
+        SSS_MONITOR_DEFAULTS, NULL, SSS_QUANTISER_SWING, SSS_CALIBRATION_SAMPLES \
+    }
 
 /* The quantiser calibrates in the memory of the engines, which are idle then. */
-#define SSS_SENSOR_ARENA_SIZE(window, hop, sigma, calibration_samples)                   \
-    SSS_SATURATE_(SSS_SENSOR_HEADER_BYTES_ + SSS_LARGER_(SSS_MONITOR_BYTES_(window, hop, sigma), \
-                              SSS_MONITOR_HEADER_BYTES_ + SSS_QUANTISER_SCRATCH_SIZE(calibration_samples)))
+#define SSS_SENSOR_ARENA_SIZE(window, hop, sigma, calibration_samples) \
+    SSS_SATURATE_(                                                     \
+        SSS_SENSOR_HEADER_BYTES_ +                                     \
+        SSS_LARGER_(SSS_MONITOR_BYTES_(window, hop, sigma),            \
+                    SSS_MONITOR_HEADER_BYTES_ + SSS_QUANTISER_SCRATCH_SIZE(calibration_samples)))
 
 /* Fails as the quantiser's and the monitor's set-up do. O(engines + sigma). */
-sss_status_t sss_sensor_init(sss_sensor_t **sensor, void *arena, size_t size, const sss_sensor_config_t *config);
+sss_status_t sss_sensor_init(sss_sensor_t **sensor, void *arena, size_t size,
+                             const sss_sensor_config_t *config);
 
-/* Takes any sample, without end, and fills in the report. Fails with SSS_ERR_NULL. SSS_ERR_FLAT says
- * that the sample ended a flat stretch, and calibration starts over. Bounded, as the two above. */
+/* Takes any sample, without end, and fills in the report. Fails with SSS_ERR_NULL. SSS_ERR_FLAT
+ * says that the sample ended a flat stretch, and calibration starts over. Bounded, as the two
+ * above. */
 sss_status_t sss_sensor_push(sss_sensor_t *sensor, int32_t sample, sss_report_t *report);
 
 /* As sss_quantiser_calibration and sss_monitor_check. */

@@ -33,8 +33,9 @@
 #define SSS_RECIPROCAL_ ((0xFFFFFFFFU / ((SSS_SLOTS_ / 2U) - 1U)) + 1U)
 #define SSS_LEAVES_(rows) (((rows) / (SSS_SLOTS_ / 2U)) + 1U)
 #define SSS_BRANCHES_(rows) ((((uint64_t)SSS_LEAVES_(rows) * SSS_RECIPROCAL_) >> 32U) + 1U)
-#define SSS_POOL_BYTES_(rows, sigma) \
-    ((SSS_LEAVES_(rows) * SSS_LEAF_BYTES_(sigma)) + (SSS_BRANCHES_(rows) * SSS_BRANCH_BYTES_(sigma)))
+#define SSS_POOL_BYTES_(rows, sigma)                \
+    ((SSS_LEAVES_(rows) * SSS_LEAF_BYTES_(sigma)) + \
+     (SSS_BRANCHES_(rows) * SSS_BRANCH_BYTES_(sigma)))
 
 /* Five tables of indices and one of bytes, each with an element per row. */
 #define SSS_TABLE_BYTES_(rows) SSS_ROUND_UP_((rows) * ((5U * SSS_INDEX_BYTES_) + 1U), 8U)
@@ -44,8 +45,9 @@
 
 #define SSS_MONITOR_HEADER_BYTES_ 104U
 #define SSS_SENSOR_HEADER_BYTES_ 112U
-#define SSS_MONITOR_BYTES_(window, hop, sigma) \
-    (SSS_MONITOR_HEADER_BYTES_ + (SSS_MONITOR_ENGINES(window, hop) * SSS_ARENA_BYTES_((uint64_t)(window) + 1U, (uint32_t)(sigma))))
+#define SSS_MONITOR_BYTES_(window, hop, sigma)                       \
+    (SSS_MONITOR_HEADER_BYTES_ + (SSS_MONITOR_ENGINES(window, hop) * \
+                                  SSS_ARENA_BYTES_((uint64_t)(window) + 1U, (uint32_t)(sigma))))
 #define SSS_LARGER_(one, other) (((one) > (other)) ? (one) : (other))
 
 #if SIZE_MAX > 0xFFFFFFFFU

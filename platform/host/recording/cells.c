@@ -12,7 +12,8 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
-/* The bytes of the blank at `at`, if any: a space, a tab, or a no-break space in UTF-8 or Latin-1. */
+/* The bytes of the blank at `at`, if any: a space, a tab, or a no-break space in UTF-8 or Latin-1.
+ */
 static size_t blank_at(const char *at, char delimiter)
 {
     if (*at == ' ' || (*at == '\t' && delimiter != '\t') || *at == '\xA0') {
@@ -45,7 +46,8 @@ static const char *copy_cell(const char *at, char delimiter, char **out)
             continue;
         }
         /* 0xA0 also continues many a UTF-8 character. */
-        const size_t blank = *at == '\xA0' && to != *out && (to[-1] & 0x80) != 0 ? 0 : blank_at(at, delimiter);
+        const size_t blank =
+            *at == '\xA0' && to != *out && (to[-1] & 0x80) != 0 ? 0 : blank_at(at, delimiter);
         if (blank != 0) {
             *to++ = ' ';
             at += blank;
@@ -80,8 +82,8 @@ const char *row_cell(const row_t *row, size_t column)
     return column < row->count ? row->cells[column] : "";
 }
 
-/* Copies the digits before the decimal mark. A group mark needs 1 to 3 digits, not from 0, before the
- * first, and exactly 3 after each. */
+/* Copies the digits before the decimal mark. A group mark needs 1 to 3 digits, not from 0, before
+ * the first, and exactly 3 after each. */
 static const char *copy_whole_part(const char *at, char decimal, char **to)
 {
     const char *const start = at;
@@ -89,7 +91,8 @@ static const char *copy_whole_part(const char *at, char decimal, char **to)
         *(*to)++ = *at++;
     }
     const char mark = *at;
-    const bool groups = at != start && at - start <= 3 && *start != '0' && mark != decimal && mark != '\0' && strchr(",. '", mark) != NULL;
+    const bool groups = at != start && at - start <= 3 && *start != '0' && mark != decimal &&
+                        mark != '\0' && strchr(",. '", mark) != NULL;
     while (groups && *at == mark && strspn(at + 1, "0123456789") == 3) {
         memcpy(*to, at + 1, 3);
         *to += 3;
@@ -132,7 +135,8 @@ bool cell_number(const char *cell, char decimal, double *value)
 
 cell_kind_t cell_kind(const char *cell)
 {
-    static const char *const missing[] = {"", "-", "--", "?", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "inf", "-inf"};
+    static const char *const missing[] = {"",    "-",    "--",   "?",    "na",  "n/a", "#n/a",
+                                          "nan", "-nan", "null", "none", "inf", "-inf"};
     double value = 0;
     if (cell_number(cell, '.', &value) || cell_number(cell, ',', &value)) {
         return CELL_NUMBER;
@@ -146,6 +150,7 @@ cell_kind_t cell_kind(const char *cell)
         return CELL_WORD;
     }
     const char *const mark = cell + strspn(cell, "0123456789");
-    const bool date = *mark != '\0' && strchr("-/.", *mark) != NULL && isalnum((unsigned char)mark[1]) && strchr(mark + 1, *mark) != NULL;
+    const bool date = *mark != '\0' && strchr("-/.", *mark) != NULL &&
+                      isalnum((unsigned char)mark[1]) && strchr(mark + 1, *mark) != NULL;
     return (date || *mark == ':') && strpbrk(cell, ";\t|") == NULL ? CELL_STAMP : CELL_ODD;
 }

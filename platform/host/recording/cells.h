@@ -11,7 +11,8 @@ typedef struct {
     char text[MAX_LINE_BYTES + 4];
 } row_t;
 
-/* Splits a line, and takes quotes and surrounding blanks off the cells. ' ' splits at runs of blanks. */
+/* Splits a line, and takes quotes and surrounding blanks off the cells. ' ' splits at runs of
+ * blanks. */
 void row_split(row_t *row, const char *line, char delimiter);
 
 /* "" past the row's end. */

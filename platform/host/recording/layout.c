@@ -21,7 +21,8 @@ typedef struct {
 static const row_t *split(const survey_t *survey, size_t line)
 {
     const held_line_t *held = &survey->lines[line];
-    row_split(survey->row, held->text + (held->is_comment ? strspn(held->text, "#%/ ") : 0), survey->layout->delimiter);
+    row_split(survey->row, held->text + (held->is_comment ? strspn(held->text, "#%/ ") : 0),
+              survey->layout->delimiter);
     return survey->row;
 }
 
@@ -34,8 +35,9 @@ static size_t row_from(const survey_t *survey, size_t line)
     return line;
 }
 
-#define EACH_ROW(line, survey, from) \
-    for (size_t line = row_from(survey, from); (line) < (survey)->count; (line) = row_from(survey, (line) + 1))
+#define EACH_ROW(line, survey, from)                                     \
+    for (size_t line = row_from(survey, from); (line) < (survey)->count; \
+         (line) = row_from(survey, (line) + 1))
 
 static size_t cells_of_kind(const row_t *row, cell_kind_t kind)
 {
@@ -46,13 +48,14 @@ static size_t cells_of_kind(const row_t *row, cell_kind_t kind)
     return found;
 }
 
-/* How well a delimiter explains the lines: 2 for each that it cuts into cells with a number among them,
- * but 1 if that leaves a cell which is only the start of a number. */
+/* How well a delimiter explains the lines: 2 for each that it cuts into cells with a number among
+ * them, but 1 if that leaves a cell which is only the start of a number. */
 static size_t votes_for(const survey_t *survey, char delimiter)
 {
     size_t votes = 0;
     survey->layout->delimiter = delimiter;
-    EACH_ROW(line, survey, 0) {
+    EACH_ROW(line, survey, 0)
+    {
         const row_t *row = split(survey, line);
         if ((row->count > 1 || delimiter == NO_DELIMITER) && cells_of_kind(row, CELL_NUMBER) != 0) {
             votes += cells_of_kind(row, CELL_ODD) == 0 ? 2 : 1;
@@ -61,18 +64,21 @@ static size_t votes_for(const survey_t *survey, char delimiter)
     return votes;
 }
 
-/* Finds the first line of data. Above it lie titles, "name,value" settings, the header and units. */
+/* Finds the first line of data. Above it lie titles, "name,value" settings, the header and units.
+ */
 static bool find_data(survey_t *survey)
 {
     size_t firm = NONE;
     size_t any = NONE;
-    size_t names = 0; /* in the line before, if it could be a header */
+    size_t names = 0;  /* in the line before, if it could be a header */
     size_t run = NONE; /* where the lines began that are not plainly titles */
-    EACH_ROW(line, survey, 0) {
+    EACH_ROW(line, survey, 0)
+    {
         const row_t *row = split(survey, line);
         const cell_kind_t first = cell_kind(row->cells[0]);
         const bool numbers = cells_of_kind(row, CELL_NUMBER) != 0;
-        const bool wordy = first == CELL_WORD || (first == CELL_MISSING && !numbers && cells_of_kind(row, CELL_WORD) != 0);
+        const bool wordy = first == CELL_WORD || (first == CELL_MISSING && !numbers &&
+                                                  cells_of_kind(row, CELL_WORD) != 0);
         if (row->filled == 0 && row->count > 1) {
             continue;
         }
@@ -93,7 +99,8 @@ static size_t usual_width(const survey_t *survey)
 {
     size_t width = 0;
     size_t lead = 0;
-    EACH_ROW(line, survey, survey->layout->first) {
+    EACH_ROW(line, survey, survey->layout->first)
+    {
         const size_t count = split(survey, line)->count;
         width = lead == 0 ? count : width;
         lead = count == width ? lead + 1 : lead - 1;
@@ -101,8 +108,8 @@ static size_t usual_width(const survey_t *survey)
     return width;
 }
 
-/* The header is the nearest line above the data, or the one above that if the nearest gives units. A
- * comment serves only if there is no other and it has the right number of cells. */
+/* The header is the nearest line above the data, or the one above that if the nearest gives units.
+ * A comment serves only if there is no other and it has the right number of cells. */
 static void find_header(survey_t *survey)
 {
     survey->header = NONE;
@@ -113,7 +120,8 @@ static void find_header(survey_t *survey)
         if (survey->lines[line].is_comment) {
             comment = comment == NONE && row->count == survey->layout->width ? line : comment;
         } else if (survey->header != NONE) {
-            const bool units_below = names > 1 && row->filled == names && cells_of_kind(row, CELL_NUMBER) == 0;
+            const bool units_below =
+                names > 1 && row->filled == names && cells_of_kind(row, CELL_NUMBER) == 0;
             survey->header = units_below ? line : survey->header;
             break;
         } else if (row->filled != 0) {
@@ -128,7 +136,8 @@ static bool first_column_rises(const survey_t *survey)
 {
     double last = -HUGE_VAL;
     size_t rows = 0;
-    EACH_ROW(line, survey, survey->layout->first) {
+    EACH_ROW(line, survey, survey->layout->first)
+    {
         double value = 0;
         if (!cell_number(split(survey, line)->cells[0], '.', &value) || value <= last) {
             return false;
@@ -143,7 +152,10 @@ static bool find_rows(survey_t *survey, char delimiter)
 {
     survey->layout->delimiter = delimiter;
     if (!find_data(survey)) {
-        return source_fail(survey->source, "has no row with a number up to line %llu; --skip-lines passes over a long preamble", survey->lines[survey->count - 1].number);
+        return source_fail(
+            survey->source,
+            "has no row with a number up to line %llu; --skip-lines passes over a long preamble",
+            survey->lines[survey->count - 1].number);
     }
     survey->layout->width = usual_width(survey);
     find_header(survey);
@@ -160,7 +172,8 @@ static bool find_delimiter(survey_t *survey)
     char best = NO_DELIMITER;
     size_t most = 0;
     for (size_t i = 0; i < sizeof candidates; i++) {
-        const size_t votes = candidates[i] == options->decimal ? 0 : votes_for(survey, candidates[i]);
+        const size_t votes =
+            candidates[i] == options->decimal ? 0 : votes_for(survey, candidates[i]);
         if (votes > most) {
             best = candidates[i];
             most = votes;
@@ -170,8 +183,10 @@ static bool find_delimiter(survey_t *survey)
     if (!find_rows(survey, best)) {
         return false;
     }
-    /* "12,5" is one number or two. A header settles it, and so does a first column that counts up. */
-    if (!tied || first_column_rises(survey) || (options->column != NULL && strcmp(options->column, "2") == 0)) {
+    /* "12,5" is one number or two. A header settles it, and so does a first column that counts up.
+     */
+    if (!tied || first_column_rises(survey) ||
+        (options->column != NULL && strcmp(options->column, "2") == 0)) {
         return true;
     }
     if (survey->header != NONE && best == ',') {
@@ -181,17 +196,23 @@ static bool find_delimiter(survey_t *survey)
         return true;
     }
     const held_line_t *line = &survey->lines[survey->layout->first];
-    return source_fail(survey->source, "is ambiguous: '%.40s' on line %llu could be one number or two columns; say --delimiter none or --delimiter %s", line->text, line->number, best == ',' ? "comma" : "space");
+    return source_fail(survey->source,
+                       "is ambiguous: '%.40s' on line %llu could be one number or two columns; say "
+                       "--delimiter none or --delimiter %s",
+                       line->text, line->number, best == ',' ? "comma" : "space");
 }
 
-/* Whether, of a column's cells that are not missing, most are of the kinds that start with a digit. */
+/* Whether, of a column's cells that are not missing, most are of the kinds that start with a digit.
+ */
 static bool is_numeric(const survey_t *survey, size_t column, bool or_stamps)
 {
     size_t numbers = 0;
     size_t others = 0;
-    EACH_ROW(line, survey, survey->layout->first) {
+    EACH_ROW(line, survey, survey->layout->first)
+    {
         const cell_kind_t kind = cell_kind(row_cell(split(survey, line), column));
-        const bool counts = kind == CELL_NUMBER || kind == CELL_ODD || (or_stamps && kind == CELL_STAMP);
+        const bool counts =
+            kind == CELL_NUMBER || kind == CELL_ODD || (or_stamps && kind == CELL_STAMP);
         numbers += counts;
         others += !counts && kind != CELL_MISSING;
     }
@@ -201,7 +222,8 @@ static bool is_numeric(const survey_t *survey, size_t column, bool or_stamps)
 static bool find_named_column(survey_t *survey, const char *name)
 {
     if (survey->header == NONE) {
-        return source_fail(survey->source, "has no header, so --column needs a number, not '%.60s'", name);
+        return source_fail(survey->source, "has no header, so --column needs a number, not '%.60s'",
+                           name);
     }
     const row_t *header = split(survey, survey->header);
     for (int exact = 1; exact >= 0; exact--) {
@@ -213,10 +235,14 @@ static bool find_named_column(survey_t *survey, const char *name)
             }
         }
         if (matches != 0) {
-            return matches == 1 || source_fail(survey->source, "has %zu columns named '%.60s'; give --column a number", matches, name);
+            return matches == 1 ||
+                   source_fail(survey->source,
+                               "has %zu columns named '%.60s'; give --column a number", matches,
+                               name);
         }
     }
-    return source_fail(survey->source, "has no column '%.60s'; its header is: %.200s", name, survey->lines[survey->header].text);
+    return source_fail(survey->source, "has no column '%.60s'; its header is: %.200s", name,
+                       survey->lines[survey->header].text);
 }
 
 static bool find_column(survey_t *survey)
@@ -225,12 +251,18 @@ static bool find_column(survey_t *survey)
     const char *wanted = survey->options->column;
     if (wanted != NULL && *wanted != '\0' && strspn(wanted, "0123456789") == strlen(wanted)) {
         layout->column = strtoull(wanted, NULL, 10) - 1;
-        return layout->column < layout->width || source_fail(survey->source, "has no column %.20s: its columns are 1 to %zu", wanted, layout->width);
+        return layout->column < layout->width ||
+               source_fail(survey->source, "has no column %.20s: its columns are 1 to %zu", wanted,
+                           layout->width);
     }
     const size_t names = survey->header == NONE ? 0 : split(survey, survey->header)->count;
     const size_t values = split(survey, layout->first)->filled;
     if (names > 1 && names < values && values <= layout->width && layout->delimiter != ' ') {
-        return source_fail(survey->source, "is ambiguous: line %llu has %zu names, but the rows have %zu cells, as if decimal commas were not quoted; if the cells are right, give --column a number", survey->lines[survey->header].number, names, values);
+        return source_fail(
+            survey->source,
+            "is ambiguous: line %llu has %zu names, but the rows have %zu cells, as if decimal "
+            "commas were not quoted; if the cells are right, give --column a number",
+            survey->lines[survey->header].number, names, values);
     }
     if (wanted != NULL) {
         return find_named_column(survey, wanted);
@@ -249,7 +281,8 @@ static bool find_decimal(survey_t *survey)
     layout_t *layout = survey->layout;
     size_t doubtful = NONE;
     layout->decimal = survey->options->decimal;
-    EACH_ROW(line, survey, layout->first) {
+    EACH_ROW(line, survey, layout->first)
+    {
         const char *cell = row_cell(split(survey, line), layout->column);
         double value = 0;
         const bool point = cell_number(cell, '.', &value);
@@ -257,7 +290,8 @@ static bool find_decimal(survey_t *survey)
         if (layout->decimal == 0 && point != comma) {
             layout->decimal = point ? '.' : ',';
         }
-        doubtful = doubtful == NONE && point && comma && strpbrk(cell, ".,") != NULL ? line : doubtful;
+        doubtful =
+            doubtful == NONE && point && comma && strpbrk(cell, ".,") != NULL ? line : doubtful;
     }
     if (layout->decimal != 0 || doubtful == NONE) {
         return true;
@@ -265,15 +299,22 @@ static bool find_decimal(survey_t *survey)
     const char *cell = row_cell(split(survey, doubtful), layout->column);
     layout->decimal = *strpbrk(cell, ".,");
     if (layout->decimal == ',' && layout->delimiter != ';') {
-        return source_fail(survey->source, "is ambiguous: the comma in '%.40s' on line %llu could mark decimals or thousands; say --decimal comma or --decimal point", cell, survey->lines[doubtful].number);
+        return source_fail(survey->source,
+                           "is ambiguous: the comma in '%.40s' on line %llu could mark decimals or "
+                           "thousands; say --decimal comma or --decimal point",
+                           cell, survey->lines[doubtful].number);
     }
     if (layout->decimal == '.' && layout->delimiter == ';') {
-        source_note(survey->source, "taking the point in '%.40s' for a decimal point; if it marks thousands, say --decimal comma", cell);
+        source_note(survey->source,
+                    "taking the point in '%.40s' for a decimal point; if it marks thousands, say "
+                    "--decimal comma",
+                    cell);
     }
     return true;
 }
 
-bool layout_find(layout_t *layout, source_t *source, const recording_options_t *options, const held_line_t *lines, size_t count, row_t *row)
+bool layout_find(layout_t *layout, source_t *source, const recording_options_t *options,
+                 const held_line_t *lines, size_t count, row_t *row)
 {
     survey_t survey = {layout, source, options, lines, count, row, NONE};
     if (!find_delimiter(&survey) || !find_column(&survey) || !find_decimal(&survey)) {
@@ -283,8 +324,10 @@ bool layout_find(layout_t *layout, source_t *source, const recording_options_t *
     layout->label[0] = '\0';
     if (survey.header != NONE) {
         const row_t *header = split(&survey, survey.header);
-        if (header->count >= layout->width && (layout->delimiter != ' ' || header->filled <= layout->width)) {
-            (void)snprintf(layout->label, sizeof layout->label, "%s", row_cell(header, layout->column));
+        if (header->count >= layout->width &&
+            (layout->delimiter != ' ' || header->filled <= layout->width)) {
+            (void)snprintf(layout->label, sizeof layout->label, "%s",
+                           row_cell(header, layout->column));
             layout->width = header->count;
         }
     }

@@ -23,13 +23,16 @@ bool lines_open(lines_t *lines, source_t *source)
     if (starts_with(source, "\xFF\xFE\0\0", 4) || starts_with(source, "\0\0\xFE\xFF", 4)) {
         return source_fail(source, "is in UTF-32; save it as UTF-8 or UTF-16");
     }
-    if (starts_with(source, "PK\3\4", 4) || starts_with(source, "\x1F\x8B", 2) || starts_with(source, "\xD0\xCF\x11\xE0", 4)) {
+    if (starts_with(source, "PK\3\4", 4) || starts_with(source, "\x1F\x8B", 2) ||
+        starts_with(source, "\xD0\xCF\x11\xE0", 4)) {
         return source_fail(source, "is compressed or a workbook; unpack it, or save it as CSV");
     }
     const uint8_t *first = source_peek(source, 2);
-    if (first != NULL && ((first[0] == 0xFF && first[1] == 0xFE) || (first[0] != 0 && first[1] == 0))) {
+    if (first != NULL &&
+        ((first[0] == 0xFF && first[1] == 0xFE) || (first[0] != 0 && first[1] == 0))) {
         lines->encoding = ENCODING_UTF16_LE;
-    } else if (first != NULL && ((first[0] == 0xFE && first[1] == 0xFF) || (first[0] == 0 && first[1] != 0))) {
+    } else if (first != NULL &&
+               ((first[0] == 0xFE && first[1] == 0xFF) || (first[0] == 0 && first[1] != 0))) {
         lines->encoding = ENCODING_UTF16_BE;
     }
     return true;
@@ -47,7 +50,8 @@ static int32_t next_unit(const lines_t *lines, source_t *source)
     if (lines->encoding == ENCODING_BYTES) {
         return bytes[0];
     }
-    return lines->encoding == ENCODING_UTF16_LE ? bytes[0] | bytes[1] << 8 : bytes[0] << 8 | bytes[1];
+    return lines->encoding == ENCODING_UTF16_LE ? bytes[0] | bytes[1] << 8
+                                                : bytes[0] << 8 | bytes[1];
 }
 
 /* Appends a unit, and returns its bytes. Characters past U+FFFF only ever occur in labels, and are
@@ -90,16 +94,20 @@ bool lines_next(lines_t *lines, source_t *source)
             }
             unit = ' ';
         } else if (unit == '"') {
-            quoted = !quoted && (length == 0 || (text[0] != '#' && strchr(",;\t|\"", text[length - 1]) != NULL));
+            quoted = !quoted && (length == 0 ||
+                                 (text[0] != '#' && strchr(",;\t|\"", text[length - 1]) != NULL));
         } else if (unit == 0) {
-            return source_fail(source, "line %llu has a NUL byte, so this is not text; --raw reads raw integers", lines->number);
+            return source_fail(
+                source, "line %llu has a NUL byte, so this is not text; --raw reads raw integers",
+                lines->number);
         }
         length += append(lines, text + length, unit);
         if (length == 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0) {
             length = 0; /* a byte-order mark, which joining files leaves on any line */
         }
         if (length > MAX_LINE_BYTES) {
-            return source_fail(source, "line %llu is longer than %d bytes%s", lines->number, MAX_LINE_BYTES, quoted ? ", or a quote is not closed" : "");
+            return source_fail(source, "line %llu is longer than %d bytes%s", lines->number,
+                               MAX_LINE_BYTES, quoted ? ", or a quote is not closed" : "");
         }
     }
     if (quoted) {

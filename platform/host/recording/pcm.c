@@ -2,7 +2,12 @@
 
 #include <string.h>
 
-enum { FORMAT_PCM = 1, FORMAT_EXTENSIBLE = 0xFFFE, BASIC_FORMAT_BYTES = 16, EXTENDED_FORMAT_BYTES = 40 };
+enum {
+    FORMAT_PCM = 1,
+    FORMAT_EXTENSIBLE = 0xFFFE,
+    BASIC_FORMAT_BYTES = 16,
+    EXTENDED_FORMAT_BYTES = 40
+};
 
 static uint32_t little_endian(const uint8_t *bytes, uint32_t count)
 {
@@ -16,7 +21,8 @@ static uint32_t little_endian(const uint8_t *bytes, uint32_t count)
 static bool choose_channel(pcm_t *pcm, source_t *source, const recording_options_t *options)
 {
     if (options->column != NULL || options->scale != 0) {
-        return source_fail(source, "is binary, so --column and --scale do not apply; --channel picks a channel");
+        return source_fail(
+            source, "is binary, so --column and --scale do not apply; --channel picks a channel");
     }
     if (options->channel > pcm->channels) {
         return source_fail(source, "has no channel %u, only %u", options->channel, pcm->channels);
@@ -37,7 +43,10 @@ bool pcm_open_raw(pcm_t *pcm, source_t *source, const recording_options_t *optio
 
 static bool read_format(pcm_t *pcm, source_t *source, uint32_t size)
 {
-    const uint8_t *format = size < BASIC_FORMAT_BYTES ? NULL : source_peek(source, size < EXTENDED_FORMAT_BYTES ? size : EXTENDED_FORMAT_BYTES);
+    const uint8_t *format =
+        size < BASIC_FORMAT_BYTES
+            ? NULL
+            : source_peek(source, size < EXTENDED_FORMAT_BYTES ? size : EXTENDED_FORMAT_BYTES);
     if (format == NULL) {
         return source_fail(source, "is a WAV file whose format chunk is cut short");
     }
@@ -46,14 +55,18 @@ static bool read_format(pcm_t *pcm, source_t *source, uint32_t size)
         encoding = little_endian(format + 24, 2);
     }
     if (encoding != FORMAT_PCM) {
-        return source_fail(source, "is a WAV file in encoding %u (3 is floating point); save it as integer PCM", encoding);
+        return source_fail(
+            source, "is a WAV file in encoding %u (3 is floating point); save it as integer PCM",
+            encoding);
     }
     pcm->channels = little_endian(format + 2, 2);
     pcm->sample_bytes = (little_endian(format + 14, 2) + 7) / 8;
     pcm->is_signed = pcm->sample_bytes > 1;
-    if (pcm->channels == 0 || pcm->channels > MAX_CHANNELS || pcm->sample_bytes == 0 || pcm->sample_bytes > 4 ||
+    if (pcm->channels == 0 || pcm->channels > MAX_CHANNELS || pcm->sample_bytes == 0 ||
+        pcm->sample_bytes > 4 ||
         little_endian(format + 12, 2) != pcm->channels * pcm->sample_bytes) {
-        return source_fail(source, "is a WAV file with an unusable layout: %u channels of %u bits", pcm->channels, little_endian(format + 14, 2));
+        return source_fail(source, "is a WAV file with an unusable layout: %u channels of %u bits",
+                           pcm->channels, little_endian(format + 14, 2));
     }
     return true;
 }
@@ -70,14 +83,16 @@ bool pcm_open_wav(pcm_t *pcm, source_t *source, const recording_options_t *optio
         const uint32_t size = little_endian(header + 4, 4);
         if (memcmp(header, "data", 4) == 0 && pcm->channels != 0) {
             /* A recorder that writes to a pipe cannot know the size, and gives 0 or a huge one. */
-            const bool unknown = size >= 0x7FFF0000U || (size == 0 && (file_size <= 36 || file_size == UINT32_MAX));
+            const bool unknown =
+                size >= 0x7FFF0000U || (size == 0 && (file_size <= 36 || file_size == UINT32_MAX));
             pcm->remaining = unknown ? UINT64_MAX : size;
             return choose_channel(pcm, source, options);
         }
         if (memcmp(header, "fmt ", 4) == 0 && !read_format(pcm, source, size)) {
             return false;
         }
-        for (uint64_t left = (uint64_t)size + size % 2; left > 0 && source_take(source, 1) != NULL;) {
+        for (uint64_t left = (uint64_t)size + size % 2;
+             left > 0 && source_take(source, 1) != NULL;) {
             left--;
         }
     }
@@ -97,13 +112,15 @@ bool pcm_next(pcm_t *pcm, source_t *source, int32_t *sample)
         return source_fail(source, "is cut short at sample %llu", number);
     }
     pcm->remaining -= endless ? 0 : frame_bytes;
-    int64_t value = little_endian(frame + (size_t)pcm->channel * pcm->sample_bytes, pcm->sample_bytes);
+    int64_t value =
+        little_endian(frame + (size_t)pcm->channel * pcm->sample_bytes, pcm->sample_bytes);
     const int64_t range = (int64_t)1 << (8 * pcm->sample_bytes);
     if (pcm->is_signed && value >= range / 2) {
         value -= range;
     }
     if (value > INT32_MAX) {
-        return source_fail(source, "sample %llu, %lld, does not fit a signed 32-bit integer", number, (long long)value);
+        return source_fail(source, "sample %llu, %lld, does not fit a signed 32-bit integer",
+                           number, (long long)value);
     }
     *sample = (int32_t)value;
     return true;

@@ -50,8 +50,9 @@ void recording_close(recording_t *recording)
 bool recording_next(recording_t *recording, int32_t *sample)
 {
     if (!recording->ended) {
-        recording->ended = recording->is_text ? !table_next(&recording->table, &recording->source, sample)
-                                              : !pcm_next(&recording->pcm, &recording->source, sample);
+        recording->ended = recording->is_text
+                               ? !table_next(&recording->table, &recording->source, sample)
+                               : !pcm_next(&recording->pcm, &recording->source, sample);
     }
     return !recording->ended;
 }

@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
     ssize_t (*read)(void *context, void *bytes, size_t room); /* as read(2) */
-    void (*note)(void *context, const char *text);           /* each choice that the reader makes */
+    void (*note)(void *context, const char *text); /* each choice that the reader makes */
     void *context;
 } recording_io_t;
 

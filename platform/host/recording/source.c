@@ -14,7 +14,8 @@ const uint8_t *source_peek(source_t *source, size_t count)
         memmove(source->bytes, source->bytes + source->start, source->end - source->start);
         source->end -= source->start;
         source->start = 0;
-        const ssize_t got = source->io.read(source->io.context, source->bytes + source->end, sizeof source->bytes - source->end);
+        const ssize_t got = source->io.read(source->io.context, source->bytes + source->end,
+                                            sizeof source->bytes - source->end);
         if (got < 0) {
             source_fail(source, "cannot be read: %s", strerror(errno));
         }

@@ -19,7 +19,9 @@ static bool is_comment(const char *line)
 {
     const char *start = line + strspn(line, " \t");
     const size_t word = strcspn(start, " ,;\t");
-    const bool bad_value = strncmp(start, "#N/A", 4) == 0 || (word > 2 && start[1] >= 'A' && start[1] <= 'Z' && strchr("!?", start[word - 1]) != NULL);
+    const bool bad_value =
+        strncmp(start, "#N/A", 4) == 0 ||
+        (word > 2 && start[1] >= 'A' && start[1] <= 'Z' && strchr("!?", start[word - 1]) != NULL);
     return (*start == '#' && !bad_value) || *start == '%' || strncmp(start, "//", 2) == 0;
 }
 
@@ -31,7 +33,8 @@ static bool hold_first_lines(table_t *table, source_t *source, recording_options
     while (table->held != NULL && rows < wanted && lines_next(&table->lines, source)) {
         const char *text = table->lines.text;
         const bool comment = is_comment(text);
-        if (table->lines.number <= options->skip_lines || is_blank(text) || (comment && table->held_count - rows == MAX_HELD_COMMENTS)) {
+        if (table->lines.number <= options->skip_lines || is_blank(text) ||
+            (comment && table->held_count - rows == MAX_HELD_COMMENTS)) {
             continue;
         }
         if (rows == 0 && strncmp(text, "sep=", 4) == 0 && strlen(text) == 5) { /* Excel's hint */
@@ -73,7 +76,8 @@ static void choose_scale(table_t *table)
         row_split(&table->row, table->held[line].text, table->layout.delimiter);
         const char *cell = row_cell(&table->row, table->layout.column);
         double value = 0;
-        if (!table->held[line].is_comment && cell_number(cell, decimal_for(&table->layout, cell), &value) && isfinite(value)) {
+        if (!table->held[line].is_comment &&
+            cell_number(cell, decimal_for(&table->layout, cell), &value) && isfinite(value)) {
             largest = fmax(largest, fabs(value));
             while (decimals < MAX_DECIMALS && !is_whole(value * pow(10, decimals))) {
                 decimals++;
@@ -95,7 +99,8 @@ bool table_open(table_t *table, source_t *source, const recording_options_t *opt
         return source_fail(source, "is text, so --channel does not apply; --column picks a column");
     }
     if (!lines_open(&table->lines, source) || !hold_first_lines(table, source, &settled) ||
-        !layout_find(&table->layout, source, &settled, table->held, table->held_count, &table->row)) {
+        !layout_find(&table->layout, source, &settled, table->held, table->held_count,
+                     &table->row)) {
         return false;
     }
     table->missing = options->missing;
@@ -105,8 +110,10 @@ bool table_open(table_t *table, source_t *source, const recording_options_t *opt
         choose_scale(table);
     }
     const bool named = layout->label[0] != '\0';
-    source_note(source, "reading column %zu%s%s%s from line %llu%s, times %.10g", layout->column + 1, named ? " ('" : "", layout->label, named ? "')" : "",
-                table->held[layout->first].number, layout->decimal == ',' ? ", with decimal commas" : "", table->scale);
+    source_note(source, "reading column %zu%s%s%s from line %llu%s, times %.10g",
+                layout->column + 1, named ? " ('" : "", layout->label, named ? "')" : "",
+                table->held[layout->first].number,
+                layout->decimal == ',' ? ", with decimal commas" : "", table->scale);
     return true;
 }
 
@@ -130,7 +137,8 @@ static unsigned long long next_row(table_t *table, source_t *source)
         const bool after_blank = table->previous_line != 0 && number > table->previous_line + 1;
         table->previous_line = number;
         if (after_blank && table->layout.width == 1 && !table->blanks_noted) {
-            source_note(source, "line %llu is blank; blank lines are not taken for missing values", number - 1);
+            source_note(source, "line %llu is blank; blank lines are not taken for missing values",
+                        number - 1);
             table->blanks_noted = true;
         }
         row_split(&table->row, text, table->layout.delimiter);
@@ -153,7 +161,8 @@ static const char *read_value(table_t *table, double *value)
     }
     const char decimal = decimal_for(layout, cell);
     if (!cell_number(cell, decimal, value)) {
-        return cell_kind(cell) == CELL_NUMBER ? "has another decimal mark than the values before" : "is not a number";
+        return cell_kind(cell) == CELL_NUMBER ? "has another decimal mark than the values before"
+                                              : "is not a number";
     }
     if (layout->stamped && cell_kind(table->row.cells[0]) == CELL_WORD) {
         return "is in a row that starts with a word, unlike the others";
@@ -165,7 +174,9 @@ static const char *read_value(table_t *table, double *value)
         layout->decimal = decimal;
     }
     const double scaled = round(*value * table->scale);
-    return scaled >= INT32_MIN && scaled <= INT32_MAX ? NULL : "does not fit 32 bits once scaled (see --scale)";
+    return scaled >= INT32_MIN && scaled <= INT32_MAX
+               ? NULL
+               : "does not fit 32 bits once scaled (see --scale)";
 }
 
 bool table_next(table_t *table, source_t *source, int32_t *sample)
@@ -176,7 +187,10 @@ bool table_next(table_t *table, source_t *source, int32_t *sample)
         const char *fault = read_value(table, &value);
         if (fault == NULL) {
             if (table->warn_of_rounding && !is_whole(value * table->scale)) {
-                source_note(source, "line %llu: '%.40s' is rounded, as later values may be; --scale keeps more digits", line, cell);
+                source_note(source,
+                            "line %llu: '%.40s' is rounded, as later values may be; --scale keeps "
+                            "more digits",
+                            line, cell);
                 table->warn_of_rounding = false;
             }
             table->started = true;
@@ -184,11 +198,14 @@ bool table_next(table_t *table, source_t *source, int32_t *sample)
             return true;
         }
         if (table->missing == MISSING_STOP) {
-            return source_fail(source, "line %llu: '%.40s' %s; --missing skip or --missing hold goes on", line, cell, fault);
+            return source_fail(source,
+                               "line %llu: '%.40s' %s; --missing skip or --missing hold goes on",
+                               line, cell, fault);
         }
         const bool holds = table->missing == MISSING_HOLD && table->started;
         if (++table->bad <= BAD_VALUES_NAMED) {
-            source_note(source, "line %llu: '%.40s' %s; %s", line, cell, fault, holds ? "holding the value before" : "skipped");
+            source_note(source, "line %llu: '%.40s' %s; %s", line, cell, fault,
+                        holds ? "holding the value before" : "skipped");
         }
         if (holds) {
             *sample = table->last;
