@@ -75,17 +75,57 @@ SSS_INLINE sss_branch_t *branch_at(const sss_list_t *list, uint32_t unit)
     return (sss_branch_t *)block_at(list, unit);
 }
 
+SSS_INLINE uint32_t block_allocate(sss_list_t *list, uint32_t units)
+{
+    const uint32_t unit = list->pool_next;
+    list->pool_next = (sss_index_t)(unit + units);
+    return unit;
+}
+
+SSS_INLINE bool block_is_branch(const sss_block_t *block)
+{
+    return (block->gaps[0] & GAP_IN_BLOCK) != 0U;
+}
+
+SSS_INLINE const sss_leaf_t *as_leaf(const sss_block_t *block)
+{
+    return (const sss_leaf_t *)block;
+}
+
+SSS_INLINE const sss_branch_t *as_branch(const sss_block_t *block)
+{
+    return (const sss_branch_t *)block;
+}
+
+SSS_INLINE uint32_t slot_of(const sss_block_t *block, const sss_gap_t *gap)
+{
+    const ptrdiff_t slot = gap - block->gaps;
+    return (uint32_t)slot;
+}
+
 SSS_INLINE uint32_t gap_node(const sss_list_t *list, sss_gap_t gap)
 {
     return ((gap & GAP_IN_BLOCK) != 0U) ? block_at(list, gap_target(gap))->node
                                         : list->node_of[gap_target(gap)];
 }
 
+/* The slots on one side of a slot. */
+SSS_INLINE uint32_t beyond(uint32_t slot, sss_side_t side)
+{
+    return (side == SIDE_LEFT) ? bits_before(slot) : bits_after(slot);
+}
+
+/* The gaps on one side of a leaf's row. The gap in the row's own slot lies to its left. */
+SSS_INLINE uint32_t gaps_beyond(uint32_t slot, sss_side_t side)
+{
+    return (side == SIDE_LEFT) ? ~bits_after(slot) : bits_after(slot);
+}
+
 /* The shallowest gap of some slots at one end of a block, or GAP_ENDLESS if there are none. */
 SSS_INLINE sss_gap_t block_end_min(const sss_block_t *block, sss_side_t end, uint32_t slots)
 {
-    const uint32_t minima =
-        slots & ((end == SIDE_LEFT) ? block->prefix_minima : block->suffix_minima);
+    const uint32_t marked = (end == SIDE_LEFT) ? block->prefix_minima : block->suffix_minima;
+    const uint32_t minima = slots & marked;
     if (minima == 0U) {
         return GAP_ENDLESS;
     }
@@ -150,5 +190,9 @@ SSS_INLINE void block_double_gap(sss_block_t *block, uint32_t slot, sss_gap_t le
     block->suffix_minima = (sss_index_t)suffix;
     block->count++;
 }
+
+/* The block must have a parent, in which it counts as ripe. The leaf must be the newest row's. */
+void sss_list_split_leaf(sss_list_t *list, sss_leaf_t *left);
+void sss_list_split_branch(sss_list_t *list, sss_branch_t *left);
 
 #endif

@@ -45,7 +45,7 @@ SSS_COLD static bool link_holds(const sss_list_t *list, uint32_t before, uint32_
                              : (((found + 1U) == before) && (depth == (gap_depth(gap) + 1U)));
 }
 
-SSS_COLD static bool names(const sss_list_t *list, sss_gap_t gap, const sss_node_t *node)
+SSS_COLD static bool gap_names(const sss_list_t *list, sss_gap_t gap, const sss_node_t *node)
 {
     return (gap_depth(gap) == node->depth) && (list->node_of[gap_target(gap)] == node->id);
 }
@@ -58,9 +58,9 @@ SSS_COLD static bool is_below(const sss_list_t *list, uint32_t row, const sss_no
     sss_cursor_t cursor;
     cursor_locate(&cursor, list, row);
     sss_gap_t passed;
-    return names(list, sss_list_reach_left(list, &cursor, node->depth, &passed), node) ||
+    return gap_names(list, sss_list_reach_left(list, &cursor, node->depth, &passed), node) ||
            ((row != 0U) &&
-            names(list, sss_list_reach_right(list, &cursor, node->depth, &passed), node));
+            gap_names(list, sss_list_reach_right(list, &cursor, node->depth, &passed), node));
 }
 
 /* Each SRE on a node's chain must extend that node's string, by a letter of its own. */
@@ -106,7 +106,7 @@ SSS_COLD static bool gap_holds(const sss_t *engine, const sss_cursor_t *left,
     }
     const sss_gap_t previous = sss_list_reach_left(list, left, node.depth, &child);
     if (gap_depth(previous) == node.depth) {
-        return names(list, previous, &node);
+        return gap_names(list, previous, &node);
     }
     return (tree_first(tree, child, before) >= first) && is_below(list, first, &node) &&
            is_below(list, node.id, &node) && chain_holds(engine, &node, members);
@@ -127,7 +127,7 @@ SSS_COLD static bool parent_holds(const sss_tree_t *tree)
     gaps_around(list, list->length, own);
     gaps_around(list, parent->neighbour, neighbours);
     return (own[parent->side] == neighbours[other]) &&
-           names(list, own[parent->side], &parent->node) &&
+           gap_names(list, own[parent->side], &parent->node) &&
            (gap_depth(own[other]) <= parent->node.depth);
 }
 
@@ -190,7 +190,7 @@ SSS_COLD sss_status_t sss_check(const sss_t *engine)
     sss_cursor_t left = {leaf_at(list, FIRST_BLOCK), 0U};
     if (!header_holds(engine) ||
         !sss_list_check(list, sss_engine_pool_bytes(engine->capacity, list->sigma)) ||
-        !names(list, cursor_gap(&left), &root) || (engine->tree.first[ROOT] != 0U) ||
+        !gap_names(list, cursor_gap(&left), &root) || (engine->tree.first[ROOT] != 0U) ||
         !link_holds(list, 0U, gap_target(cursor_gap(&left)), 0U) ||
         !chain_holds(engine, &root, &members)) {
         return SSS_ERR_CORRUPT;

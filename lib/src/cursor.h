@@ -21,7 +21,7 @@ SSS_INLINE void cursor_locate(sss_cursor_t *cursor, const sss_list_t *list, uint
         SSS_LOOP_PASS(locate, seen);
     }
     cursor->leaf = leaf;
-    cursor->slot = (uint32_t)(at - leaf->block.gaps);
+    cursor->slot = slot_of(&leaf->block, at);
 }
 
 /* Sets a cursor to the row right of another; there is none after row 0. */

@@ -90,18 +90,18 @@ SSS_INLINE sss_gap_t gap_min(sss_gap_t one, sss_gap_t other)
 }
 
 /* The nearest row of a colour on one side of a cursor, and the shallowest gap on the way there;
- * GAP_NONE if there is no such row. The newest row must not lie on that side. */
+ * GAP_NONE, leaving *row alone, if there is none. The newest row may pass for colour 0. */
 sss_gap_t sss_list_same_left(const sss_list_t *list, const sss_cursor_t *from, uint32_t colour,
                              uint32_t *row);
 sss_gap_t sss_list_same_right(const sss_list_t *list, const sss_cursor_t *from, uint32_t colour,
                               uint32_t *row);
 
-/* The nearest row of a colour to the left of the newest, or NO_ROW; at half the cost of the above.
+/* The nearest row of a colour to the left of the newest, or NO_ROW, at half the cost of the above.
  */
 #define NO_ROW UINT32_MAX
 uint32_t sss_list_predecessor(const sss_list_t *list, uint32_t colour);
 
-/* The same from the newest row, for the nearest row of any other colour. */
+/* The shallowest gap between the newest row and the nearest of any other colour, or GAP_NONE. */
 sss_gap_t sss_list_other_left(const sss_list_t *list, uint32_t colour);
 sss_gap_t sss_list_other_right(const sss_list_t *list, uint32_t colour);
 
@@ -125,7 +125,7 @@ void sss_list_colour_newest(sss_list_t *list, uint32_t colour);
 void sss_list_insert(sss_list_t *list, const sss_cursor_t *into, sss_side_t side,
                      const sss_node_t *node);
 
-/* Splits the newest row's leaf if it is full, or else tells its ancestors that it is ripe. */
+/* After an insertion has made a leaf ripe or full. Splits at most one block. */
 void sss_list_rebalance(sss_list_t *list);
 
 /* Checks the blocks and the tables against each other, given the bytes that the pool may use.

@@ -122,7 +122,7 @@ SSS_COLD static bool summary_holds(const sss_list_t *list, uint32_t unit, uint32
            (gap_node(list, min) == block->node);
 }
 
-SSS_COLD static bool header_holds(const sss_list_t *list, size_t pool_bytes)
+SSS_COLD static bool list_header_holds(const sss_list_t *list, size_t pool_bytes)
 {
     sss_list_t expected;
     sss_list_configure(&expected, list->sigma);
@@ -136,7 +136,7 @@ SSS_COLD static bool header_holds(const sss_list_t *list, size_t pool_bytes)
 
 SSS_COLD bool sss_list_check(const sss_list_t *list, size_t pool_bytes)
 {
-    if (!header_holds(list, pool_bytes)) {
+    if (!list_header_holds(list, pool_bytes)) {
         return false;
     }
     uint32_t unit = list->root;

@@ -32,10 +32,10 @@
  * by 7 or 15 is a multiplication, since Cortex-M0 would divide in a loop. */
 #define SSS_RECIPROCAL_ ((0xFFFFFFFFU / ((SSS_SLOTS_ / 2U) - 1U)) + 1U)
 #define SSS_LEAVES_(rows) (((rows) / (SSS_SLOTS_ / 2U)) + 1U)
-#define SSS_BRANCHES_(rows) ((((uint64_t)SSS_LEAVES_(rows) * SSS_RECIPROCAL_) >> 32U) + 1U)
+#define SSS_BRANCHES_(leaves) ((((uint64_t)(leaves) * SSS_RECIPROCAL_) >> 32U) + 1U)
 #define SSS_POOL_BYTES_(rows, sigma)                \
     ((SSS_LEAVES_(rows) * SSS_LEAF_BYTES_(sigma)) + \
-     (SSS_BRANCHES_(rows) * SSS_BRANCH_BYTES_(sigma)))
+     (SSS_BRANCHES_(SSS_LEAVES_(rows)) * SSS_BRANCH_BYTES_(sigma)))
 
 /* Five tables of indices and one of bytes, each with an element per row. */
 #define SSS_TABLE_BYTES_(rows) SSS_ROUND_UP_((rows) * ((5U * SSS_INDEX_BYTES_) + 1U), 8U)
