@@ -1,21 +1,44 @@
 # Every entry point. The details are in the .mk files beside what they build.
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
-.SECONDARY:
 .SECONDEXPANSION:
 .SUFFIXES:
+.PRECIOUS: build/arm/%/libsss.a
 
 BUILD := build
+VERSION := $(shell sed -n 's/.*define SSS_VERSION "\(.*\)"/\1/p' lib/include/sss.h)
 # The system's own Python is the one that sees Debian's python3-* packages.
-PYTHON ?= /usr/bin/python3
+export PYTHON ?= /usr/bin/python3
 export PYTHONPATH := arch:qemu:tests/bench
 export PYTHONDONTWRITEBYTECODE := 1
+export CC
 
+CFLAGS ?= -O2 -g
 WARNINGS := -std=c99 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wvla
-# In a recipe: $(call part,N) is the Nth field of the target's stem, whose fields are joined by _.
+# $(call part,N) is the Nth field of a pattern rule's stem, whose fields are joined by _.
 part = $(word $(1),$(subst _, ,$*))
 
+.PHONY: all help setup clean
+all: $(BUILD)/sss $(BUILD)/libsss.a ## the tool build/sss and the host library build/libsss.a
+
+help: ## this list
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 14
+
+setup: ## install the Debian or Ubuntu packages that are missing
+	@.ci/tools install
+
+clean: ## remove build/
+	rm -rf $(BUILD)
+
+# Checks for a group of tools in .ci/tools, after `setup` if that was asked for too.
+need-%: | $(filter setup,$(MAKECMDGOALS))
+	@.ci/tools need $*
+
 include lib/lib.mk
+include platform/host/host.mk
 include qemu/qemu.mk
 include arch/wcet.mk
-include platform/host/host.mk
+include lib/install.mk
+include tests/tests.mk
+include tests/bench/bench.mk
+include .ci/lint.mk

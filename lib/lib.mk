@@ -4,10 +4,54 @@ LIB_FILES := $(LIB_SOURCES) $(wildcard lib/src/*.h lib/include/*.h lib/include/s
 ARM_FLAGS := -mthumb -ffreestanding -ffunction-sections -fdata-sections -g $(WARNINGS) -Werror -Ilib/include
 
 # build/arm/CPU_OPT_BITS/libsss.a. The firmware, the benchmarks and the analyser all use these objects.
-$(BUILD)/arm/%/libsss.a: $(LIB_FILES)
+$(BUILD)/arm/%/libsss.a: $(LIB_FILES) | need-arm
 	@rm -rf $(@D) && mkdir -p $(@D)
 	@for source in $(LIB_SOURCES); do \
 	    arm-none-eabi-gcc -mcpu=$(call part,1) -$(call part,2) -DSSS_INDEX_BITS=$(call part,3) \
 	        $(ARM_FLAGS) -c $$source -o $(@D)/$$(basename $$source .c).o || exit; \
 	done
 	@arm-none-eabi-ar rcs $@ $(@D)/*.o
+
+# The host library. The stamp holds the options, so that changing one rebuilds it.
+LIB_BITS = $(or $(INDEX_BITS),16)
+LIB_COMPILE = $(CC) $(WARNINGS) -ffreestanding -fPIC -ffunction-sections -fdata-sections \
+    -DSSS_INDEX_BITS=$(LIB_BITS) -Ilib/include $(CPPFLAGS) $(CFLAGS)
+
+.PHONY: always
+$(BUILD)/host/options: export OPTIONS = $(LIB_COMPILE)
+$(BUILD)/host/options: always
+	@mkdir -p $(@D) && echo "$$OPTIONS" | cmp -s - $@ || echo "$$OPTIONS" > $@
+
+$(BUILD)/host/%.o: lib/src/%.c $(LIB_FILES) $(BUILD)/host/options | need-host
+	@$(LIB_COMPILE) -c $< -o $@
+
+$(BUILD)/libsss.a: $(LIB_SOURCES:lib/src/%.c=$(BUILD)/host/%.o)
+	@rm -f $@ && $(AR) rcs $@ $^
+
+# Each private header is pasted in where it is first included.
+define AMALGAMATE
+function paste(path,    line, name) {
+    while ((getline line < path) > 0) {
+        if (line !~ /^#include "/) {
+            sub(/^#include <sss.h>/, "#include \"sss.h\"", line)
+            print line
+        } else if (!seen[name = substr(line, 11, length(line) - 11)]++) {
+            paste(folder "/" name)
+        }
+    }
+    close(path)
+}
+BEGIN {
+    print "/* sss " version ", made from lib/ by `make amalgamation`. SPDX-License-Identifier: MIT */"
+    for (i = 1; i < ARGC; i++) paste(ARGV[i])
+}
+endef
+
+$(BUILD)/sss.c $(BUILD)/sss.h: export PROGRAM = $(AMALGAMATE)
+$(BUILD)/sss.h: $(LIB_FILES)
+	@mkdir -p $(@D) && awk -v version=$(VERSION) -v folder=lib/include "$$PROGRAM" lib/include/sss.h > $@
+$(BUILD)/sss.c: $(LIB_FILES)
+	@mkdir -p $(@D) && awk -v version=$(VERSION) -v folder=lib/src "$$PROGRAM" $(sort $(LIB_SOURCES)) > $@
+
+.PHONY: amalgamation
+amalgamation: $(BUILD)/sss.c $(BUILD)/sss.h ## the library as two files, build/sss.c and build/sss.h

@@ -39,15 +39,24 @@ void console_text(const char *text)
     }
 }
 
-void console_number(const char *label, uint32_t number)
+const char *console_decimal(char digits[DECIMAL_BYTES], uint32_t number, unsigned width, char pad)
 {
-    char digits[11];
-    char *first = &digits[sizeof digits - 1];
-    *first = '\0';
+    char *const end = &digits[DECIMAL_BYTES - 1];
+    char *first = end;
+    *end = '\0';
     do {
         *--first = (char)('0' + number % 10);
         number /= 10;
     } while (number != 0);
+    while (first > end - width) {
+        *--first = pad;
+    }
+    return first;
+}
+
+void console_number(const char *label, uint32_t number)
+{
+    char digits[DECIMAL_BYTES];
     console_text(label);
-    console_text(first);
+    console_text(console_decimal(digits, number, 0, ' '));
 }

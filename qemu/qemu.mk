@@ -2,6 +2,9 @@ BOARD ?= mps2-an386
 cpu.microbit := cortex-m0
 cpu.lm3s6965evb := cortex-m3
 cpu.mps2-an386 := cortex-m4
+ifeq ($(cpu.$(BOARD)),)
+$(error BOARD must be microbit, lm3s6965evb or mps2-an386)
+endif
 
 FIRMWARE_SOURCES := arch/cortex-m/startup.c arch/cortex-m/core.S $(wildcard platform/common/*.c) qemu/console.c
 FIRMWARE_FILES := $(wildcard arch/cortex-m/* platform/*.h platform/common/* linker/* qemu/*.h) qemu/qemu.mk
@@ -10,10 +13,8 @@ sources.chi := qemu/chi.c
 flags.chi.microbit := -DCHI_CAPACITY=512
 flags.chi.lm3s6965evb := -DCHI_CAPACITY=2048
 flags.chi.mps2-an386 := -DCHI_CAPACITY=100000
-sources.measure := tests/bench/measure.c tests/bench/job.c tests/oracle/automaton.c tests/support/families.c
-flags.measure := -Itests/oracle -Itests/support
-sources.search := $(subst measure.c,search.c,$(sources.measure))
-flags.search := $(flags.measure)
+bits.chi.mps2-an386 := 32
+sources.monitor := qemu/monitor.c qemu/rows.c qemu/signal.c
 
 # build/firmware/APPLICATION_BOARD_CPU_OPT_BITS.elf
 $(BUILD)/firmware/%.elf: $$(sources.$$(call part,1)) platform/$$(call part,2)/chip.c $(FIRMWARE_SOURCES) \
@@ -24,3 +25,16 @@ $(BUILD)/firmware/%.elf: $$(sources.$$(call part,1)) platform/$$(call part,2)/ch
 	    $(flags.$(call part,1)) $(flags.$(call part,1).$(call part,2)) \
 	    -nostdlib -Wl,--gc-sections -Llinker -T $(call part,2).ld \
 	    $(filter %.c %.S,$^) $(filter %.a,$^) -lgcc -o $@
+
+# $(call image,APPLICATION,BOARD) is that application on the board's own core.
+image = $(BUILD)/firmware/$(1)_$(2)_$(cpu.$(2))_O2_$(or $(bits.$(1).$(2)),16).elf
+
+# The recipes read INPUT from the environment, so that any file name is safe.
+export INPUT
+.PHONY: qemu-chi demo
+qemu-chi: $(call image,chi,$(BOARD)) | need-qemu ## chi of a file of letters a-d on a board: INPUT=FILE [BOARD=]
+	@$(PYTHON) qemu/run.py chi $< $(BOARD) "$$INPUT"
+
+demo: $(call image,monitor,$(BOARD)) $(if $(INPUT),$(BUILD)/sss) | need-qemu ## watch a signal on a board [BOARD= INPUT=FILE.csv READ='--column 2' RATE= CHART=1]
+	@$(PYTHON) qemu/run.py monitor $< $(BOARD) "$$INPUT" $(RATE:%=--rate=%) $(if $(CHART),--chart) \
+	    --reader $(BUILD)/sss samples $(READ)

@@ -1,0 +1,59 @@
+"""Starts the firmware for `make qemu-chi` and `make demo`, and shows what it prints."""
+
+import argparse
+import signal
+import subprocess
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import runner
+
+GENERATED, RECORDING, LETTERS = range(3)
+DEFAULT_RATE = 250
+
+
+def chi(image: Path, board: str, letters: bytes, right_to_left: bool = False, with_set: bool = False) -> Iterator[str]:
+    return runner.run(image, board, f"{right_to_left:d} {with_set:d} {len(letters)}\n".encode() + letters)
+
+
+def monitor(image: Path, board: str, source: int = GENERATED, samples: Sequence[int] = (), rate: int = DEFAULT_RATE,
+            chart: bool = False) -> Iterator[str]:
+    replay = b"".join(sample.to_bytes(4, "little", signed=True) for sample in samples)
+    return runner.run(image, board, f"{rate} {source} {chart:d}\n".encode(), replay, seconds=300 + len(samples) // 500)
+
+
+def lines(options: argparse.Namespace) -> Iterator[str]:
+    if options.application == "chi":
+        if not options.input:
+            sys.exit("error: name a file of the letters a to d, as in `make qemu-chi INPUT=FILE`")
+        return chi(options.image, options.board, Path(options.input).read_bytes())
+    if not options.input:
+        return monitor(options.image, options.board, rate=options.rate, chart=True)
+    reader = subprocess.run([*options.reader, "--", options.input], stdout=subprocess.PIPE)
+    if reader.returncode != 0:
+        sys.exit(reader.returncode)
+    samples = [int(line) for line in reader.stdout.split()]
+    return monitor(options.image, options.board, RECORDING, samples, options.rate, options.chart)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("application", choices=("chi", "monitor"))
+    parser.add_argument("image", type=Path)
+    parser.add_argument("board")
+    parser.add_argument("input")
+    parser.add_argument("--rate", type=int, default=DEFAULT_RATE, help="samples per emulated second")
+    parser.add_argument("--chart", action="store_true")
+    parser.add_argument("--reader", nargs=argparse.REMAINDER, help="a command that prints a file's samples")
+    try:
+        for line in lines(parser.parse_args()):
+            print(line, flush=True)
+    except BrokenPipeError:
+        sys.exit(128 + signal.SIGPIPE)
+    except (runner.FirmwareError, OSError) as error:
+        sys.exit(f"error: {error}")
+
+
+if __name__ == "__main__":
+    main()

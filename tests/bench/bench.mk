@@ -1,0 +1,39 @@
+BENCH_SOURCES := tests/bench/job.c tests/oracle/automaton.c tests/support/families.c $(wildcard tests/bench/*.h)
+sources.measure := tests/bench/measure.c $(BENCH_SOURCES)
+sources.search := tests/bench/search.c $(BENCH_SOURCES)
+flags.measure := -Itests/oracle -Itests/support
+flags.search := $(flags.measure)
+
+$(BUILD)/tools/offline: LDLIBS := -ldivsufsort
+$(BUILD)/tools/offline: | need-desk
+$(BUILD)/tools/soak: $(LIB_FILES)
+$(BUILD)/tools/%: tests/bench/%.c $(ORACLE_FILES) | need-host
+	@mkdir -p $(@D)
+	@$(CC) $(HOST_FLAGS) -Werror $(TEST_INCLUDES) -O2 $(filter %.c,$^) $(LDLIBS) -o $@
+
+.PHONY: bench timing find-worst bench-desk evaluate soak random-table
+bench timing find-worst: | need-arm need-qemu need-analyser
+
+bench: ## instructions per push for each family of input, beside the amortised automaton
+	@$(PYTHON) tests/bench/families.py
+
+timing: ## measure and prove again; rewrite docs/timing.md's tables, its plots and the budget
+	@$(PYTHON) tests/bench/timing.py
+
+find-worst: ## search for a slower push [CPU= CAPACITY= SIGMA= SEED= STEPS=]
+	@$(PYTHON) tests/bench/find_worst.py --cpu $(CPU) --capacity $(CAPACITY) --sigma $(SIGMA) \
+	    $(SEED:%=--seed %) $(STEPS:%=--steps %)
+
+bench-desk: $(BUILD)/sss $(BUILD)/tools/offline ## time `sss chi` on 1 and 10 MB beside an offline baseline
+	@$(PYTHON) tests/bench/desk.py $^
+
+RECORDINGS ?= ../shared/data
+evaluate: $(BUILD)/sss ## AUC and alarms on the labelled recordings [RECORDINGS=FOLDER]
+	@$(PYTHON) tests/bench/evaluate.py $< $(RECORDINGS)
+
+SAMPLES ?= 100000000
+soak: $(BUILD)/tools/soak ## run a sensor on 100 million samples, with checks [SAMPLES=]
+	@$< $(SAMPLES)
+
+random-table: $(BUILD)/tools/random_chi ## print the table in lib/src/random_chi.c
+	@$<

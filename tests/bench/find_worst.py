@@ -1,0 +1,34 @@
+"""Runs the seeded search for the slowest push, and keeps its word if no regression input is slower."""
+
+import argparse
+
+import rig
+import runner
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cpu", default="cortex-m4")
+    parser.add_argument("--capacity", type=int, default=4096)
+    parser.add_argument("--sigma", type=int, default=4, choices=range(2, 17))
+    parser.add_argument("--seed", type=int, default=1, help="an even seed starts from the regression inputs too")
+    parser.add_argument("--steps", type=int, default=10000, help="a fifth build words, the rest mutate")
+    options = parser.parse_args()
+
+    build = rig.Build(options.cpu)
+    jobs = rig.family_jobs(rig.LEFT_TO_RIGHT, options.sigma, options.capacity)
+    if options.seed % 2 == 0:
+        words = rig.worst_words(options.capacity, options.sigma)
+        jobs += b"".join(rig.word_job(rig.LEFT_TO_RIGHT, options.sigma, word) for word in words)
+    settings = f"{options.seed} {options.steps // 5} {options.steps - options.steps // 5} {options.capacity}\n"
+    result, word = runner.run(build.firmware("search"), rig.BOARD, settings.encode(), jobs, seconds=7200)
+    found, known = runner.fields(result)["worst"], build.worst_of_words(options.capacity, options.sigma)
+    print(f"found={found} known={known} length={len(word)}")
+    if found > known:
+        path = rig.WORST / f"{options.cpu}_{options.capacity}_{options.sigma}.letters"
+        path.write_text(word + "\n")
+        print(f"kept in {path}; run `make timing` to record it")
+
+
+if __name__ == "__main__":
+    main()
