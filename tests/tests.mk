@@ -42,7 +42,7 @@ $(BUILD)/fuzz/%.bin: tests/fuzz/fuzz_$$(call part,1).c $(LIB_FILES) $(SUPPORT_FI
 
 FUZZERS := engine_16 engine_32 sensor_16 text_32 pcm_32
 FUZZ_SECONDS ?= 120
-fuzz_run = $< -artifact_prefix=$(BUILD)/fuzz/ -dict=tests/fuzz/tokens.txt -timeout=20 -max_len=600 -len_control=0 $(1) \
+fuzz_run = CMOCKA_TEST_ABORT=1 $< -artifact_prefix=$(BUILD)/fuzz/ -dict=tests/fuzz/tokens.txt -timeout=20 -max_len=600 -len_control=0 $(1) \
     2> $(BUILD)/fuzz/$*.log && echo "fuzz $*: $$(tail -n 1 $(BUILD)/fuzz/$*.log)" || \
     { tail -n 60 $(BUILD)/fuzz/$*.log; exit 1; }
 runs.engine := 1500

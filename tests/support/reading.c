@@ -1,0 +1,50 @@
+#include "reading.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *bytes;
+    size_t left;
+    size_t piece;
+    reading_t *reading;
+} memory_t;
+
+static ssize_t read_piece(void *context, void *bytes, size_t room)
+{
+    memory_t *memory = context;
+    size_t count = memory->left < memory->piece ? memory->left : memory->piece;
+    count = count < room ? count : room;
+    memcpy(bytes, memory->bytes, count);
+    memory->bytes += count;
+    memory->left -= count;
+    return (ssize_t)count;
+}
+
+static void keep_note(void *context, const char *text)
+{
+    reading_t *reading = ((memory_t *)context)->reading;
+    const size_t used = strlen(reading->notes);
+    (void)snprintf(reading->notes + used, sizeof reading->notes - used, "%s\n", text);
+}
+
+void read_recording(reading_t *reading, const void *bytes, size_t size, size_t piece, const recording_options_t *options)
+{
+    memory_t memory = {bytes, size, piece, reading};
+    const recording_io_t io = {read_piece, keep_note, &memory};
+    memset(reading, 0, sizeof *reading);
+    recording_t *recording = recording_open(&io, options);
+    if (recording == NULL) {
+        abort();
+    }
+    for (int32_t sample = 0; recording_next(recording, &sample); reading->count++) {
+        if (reading->count < MOST_SAMPLES) {
+            reading->samples[reading->count] = sample;
+        }
+    }
+    const char *error = recording_error(recording);
+    (void)snprintf(reading->error, sizeof reading->error, "%s", error != NULL ? error : "");
+    (void)snprintf(reading->label, sizeof reading->label, "%s", recording_label(recording));
+    recording_close(recording);
+}

@@ -1,0 +1,20 @@
+/* Reads a recording from memory. */
+#ifndef READING_H
+#define READING_H
+
+#include "recording.h"
+
+enum { MOST_SAMPLES = 1024 };
+
+typedef struct {
+    size_t count;
+    int32_t samples[MOST_SAMPLES]; /* the first ones */
+    char error[512];               /* empty if there was none */
+    char notes[2048];
+    char label[128];
+} reading_t;
+
+/* `piece` is the most bytes that one read delivers, as from a pipe. */
+void read_recording(reading_t *reading, const void *bytes, size_t size, size_t piece, const recording_options_t *options);
+
+#endif

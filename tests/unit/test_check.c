@@ -1,0 +1,118 @@
+/* sss_check on damaged arenas. Under ASan this also shows that it stays inside them. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine.h"
+#include "families.h"
+#include "harness.h"
+
+enum { LONGEST = 1200, FURTHER = 12 };
+
+typedef struct {
+    unsigned long flips;
+    unsigned long detected;
+    unsigned long wrong_now;   /* undetected, and chi or the set differs */
+    unsigned long wrong_later; /* undetected, and they differ after further pushes */
+} tally_t;
+
+static uint64_t digest(const sss_t *engine)
+{
+    uint64_t sum = sss_chi(engine) + ((uint64_t)sss_chi_terminated(engine) << 32);
+    for (sss_extension_t at = {0, 0}; sss_next(engine, at.position, &at); at.position++) {
+        sum = (sum * 1000003 + at.position) * 1000003 + at.length;
+    }
+    return sum;
+}
+
+static void flip_bits(tally_t *tally, unsigned family, uint32_t length, uint32_t sigma, sss_direction_t direction, size_t stride)
+{
+    static uint8_t word[LONGEST + FURTHER];
+    const size_t size = SSS_ARENA_SIZE(length + FURTHER, sigma);
+    sss_t *engine = make_engine(length + FURTHER, sigma, direction);
+    uint8_t *saved = junk_arena(size);
+    family_fill(family, word, length + FURTHER, sigma, 5);
+    push_all(engine, word, length);
+    memcpy(saved, engine, size);
+    const uint64_t now = digest(engine);
+    push_all(engine, &word[length], FURTHER);
+    const uint64_t later = digest(engine);
+
+    for (size_t bit = 0; bit < 8 * size; bit += bit < (size_t)8 * SSS_HEADER_BYTES_ ? 1 : stride) {
+        memcpy(engine, saved, size);
+        ((uint8_t *)engine)[bit / 8] ^= (uint8_t)(1U << bit % 8);
+        tally->flips++;
+        if (sss_check(engine) == SSS_ERR_CORRUPT) {
+            tally->detected++;
+            continue;
+        }
+        tally->wrong_now += digest(engine) != now;
+        push_all(engine, &word[length], FURTHER);
+        tally->wrong_later += digest(engine) != later;
+    }
+    free(saved);
+    free(engine);
+}
+
+static void no_flip_changes_a_result_unseen(void **state)
+{
+    tally_t tally = {0, 0, 0, 0};
+    (void)state;
+    for (int reversed = 0; reversed < 2; reversed++) {
+        const sss_direction_t direction = (sss_direction_t)reversed;
+        flip_bits(&tally, 0, 0, 4, direction, 1);
+        flip_bits(&tally, 0, 50, 4, direction, 1);
+        flip_bits(&tally, 4, 40, 20, direction, 1);
+        flip_bits(&tally, 8, 200, 4, direction, 13);
+        flip_bits(&tally, 9, SSS_INDEX_BITS == 16 ? 300 : 900, 3, direction, SSS_INDEX_BITS == 16 ? 29 : 397);
+    }
+    print_message("flips=%lu detected=%lu wrong_now=%lu wrong_later=%lu\n", tally.flips, tally.detected, tally.wrong_now, tally.wrong_later);
+    assert_int_equal(tally.wrong_now, 0);
+    assert_int_equal(tally.wrong_later, 0);
+    assert_true(tally.detected > tally.flips / 4);
+}
+
+/* A stray write rather than a flip: bytes from elsewhere in the arena, which look plausible. */
+static void stray_copies_never_crash_it(void **state)
+{
+    enum { LENGTH = 150, SIZE = SSS_ARENA_SIZE(LENGTH, 4), TRIALS = 6000 };
+    static uint8_t saved[SIZE];
+    uint8_t word[LENGTH];
+    uint32_t random = 1;
+    unsigned detected = 0;
+    (void)state;
+    sss_t *engine = make_engine(LENGTH, 4, SSS_RIGHT_TO_LEFT);
+    family_fill(1, word, LENGTH, 4, 1);
+    push_all(engine, word, LENGTH);
+    memcpy(saved, engine, SIZE);
+    for (int trial = 0; trial < TRIALS; trial++) {
+        memcpy(engine, saved, SIZE);
+        for (uint32_t writes = 1 + random_below(&random, 3); writes > 0; writes--) {
+            const size_t bytes = sizeof(sss_index_t) << random_below(&random, 4);
+            const size_t to = random_below(&random, SIZE / 2 - 16) * (size_t)2;
+            memcpy((uint8_t *)engine + to, saved + random_below(&random, SIZE / 2 - 16) * (size_t)2, bytes);
+        }
+        detected += sss_check(engine) == SSS_ERR_CORRUPT;
+    }
+    assert_true(detected > TRIALS / 2);
+    free(engine);
+}
+
+static void a_moved_arena_is_refused(void **state)
+{
+    (void)state;
+    sss_t *engine = make_engine(10, 4, SSS_LEFT_TO_RIGHT);
+    sss_t *copy = memcpy(junk_arena(SSS_ARENA_SIZE(10, 4)), engine, SSS_ARENA_SIZE(10, 4));
+    assert_int_equal(sss_check(copy), SSS_ERR_CORRUPT);
+    free(copy);
+    free(engine);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(no_flip_changes_a_result_unseen),
+        cmocka_unit_test(stray_copies_never_crash_it),
+        cmocka_unit_test(a_moved_arena_is_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

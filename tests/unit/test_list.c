@@ -1,0 +1,184 @@
+/* The coloured list alone, against a plain array. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine.h"
+#include "families.h"
+#include "harness.h"
+
+/* Enough for the root to rise to level 5 with 16 slots a block, and to level 4 with 32. */
+enum { ROWS = 30000, NO_COLOUR = 999, PATTERNS = 4 };
+
+typedef struct {
+    uint16_t row;
+    uint16_t colour;
+    uint16_t depth; /* of the gap before it */
+    uint16_t node;
+} entry_t;
+
+static entry_t plain[ROWS + 1];
+static uint32_t random_state = 1;
+
+static uint32_t below(uint32_t limit)
+{
+    return random_below(&random_state, limit);
+}
+
+static void assert_gap_is_min(const sss_list_t *list, sss_gap_t gap, long first, long last)
+{
+    const entry_t *least = &plain[first];
+    for (long i = first; i <= last; i++) {
+        least = plain[i].depth < least->depth ? &plain[i] : least;
+    }
+    assert_int_equal(gap_depth(gap), least->depth);
+    assert_int_equal(gap_node(list, gap), least->node);
+}
+
+static long nearest(const sss_list_t *list, long from, long step, uint32_t colour, bool same)
+{
+    long at = from + step;
+    while (at >= 0 && at <= list->length && (plain[at].colour == colour) != same) {
+        at += step;
+    }
+    return at <= list->length ? at : -1;
+}
+
+static void assert_found(const sss_list_t *list, sss_gap_t gap, long from, long hit)
+{
+    if (hit < 0) {
+        assert_true(gap == GAP_NONE);
+    } else {
+        assert_gap_is_min(list, gap, (hit < from ? hit : from) + 1, hit < from ? from : hit);
+    }
+}
+
+static void compare_colour_searches(const sss_list_t *list, long newest, uint32_t colour)
+{
+    for (long step = -1; step <= 1; step += 2) {
+        uint32_t row = NO_ROW;
+        const long hit = nearest(list, newest, step, colour, true);
+        assert_found(list, (step < 0 ? sss_list_same_left : sss_list_same_right)(list, &list->newest, colour, &row), newest, hit);
+        assert_int_equal(row, hit < 0 ? NO_ROW : plain[hit].row);
+        assert_true(step > 0 || sss_list_predecessor(list, colour) == row);
+        assert_found(list, (step < 0 ? sss_list_other_left : sss_list_other_right)(list, colour), newest, nearest(list, newest, step, colour, false));
+    }
+}
+
+static void compare_reach(const sss_list_t *list, long from, uint32_t depth)
+{
+    sss_cursor_t cursor;
+    cursor_locate(&cursor, list, plain[from].row);
+    for (long step = -1; step <= (from == list->length ? -1 : 1); step += 2) {
+        const long start = step < 0 ? from : from + 1;
+        long stop = start;
+        while (plain[stop].depth > depth) {
+            stop += step;
+        }
+        sss_gap_t passed = 0;
+        const sss_gap_t gap = (step < 0 ? sss_list_reach_left : sss_list_reach_right)(list, &cursor, depth, &passed);
+        assert_true(gap == gap_make(plain[stop].depth, plain[stop].row));
+        if (stop == start) {
+            assert_true(passed == GAP_ENDLESS);
+        } else {
+            assert_gap_is_min(list, passed, step < 0 ? stop + 1 : start, step < 0 ? start : stop - 1);
+        }
+    }
+}
+
+/* Anywhere; always at the front; beside the last; or at spread places that all ripen together. */
+static long choose_place(unsigned pattern, uint32_t length, long newest)
+{
+    const long places[PATTERNS] = {below(length + 1), 0, newest + below(2), (newest + 9) % (length + 1)};
+    return places[pattern] <= length ? places[pattern] : length;
+}
+
+static void insert(sss_list_t *list, long at)
+{
+    const bool at_end = at == 0 || at == list->length; /* the outer gaps must stay at depth 0 */
+    const sss_side_t side = at == 0 ? SIDE_RIGHT : at == list->length ? SIDE_LEFT : (sss_side_t)below(2);
+    const uint32_t rise = list->length == 0 || plain[at].depth > 30000 ? 0 : below(at_end ? 50 : 3);
+    const uint32_t depth = plain[at].depth + rise;
+
+    /* As in a tree, gaps of one depth with none shallower between them name the same node. */
+    long peer = at;
+    if (rise != 0) {
+        do {
+            peer += side == SIDE_LEFT ? -1 : 1;
+        } while (plain[peer].depth > depth);
+    }
+    const sss_node_t node = {plain[peer].depth == depth ? plain[peer].node : list->length + 1, depth};
+    sss_cursor_t cursor;
+    cursor_locate(&cursor, list, plain[at].row);
+    memmove(&plain[at + 1], &plain[at], (size_t)(list->length + 1 - at) * sizeof plain[0]);
+    plain[at].row = (uint16_t)(list->length + 1);
+    plain[at].colour = NO_COLOUR;
+    plain[at + (side == SIDE_RIGHT)].depth = (uint16_t)node.depth;
+    plain[at + (side == SIDE_RIGHT)].node = (uint16_t)node.id;
+
+    const uint32_t pool = list->pool_next;
+    const uint32_t height = list->height;
+    sss_list_insert(list, &cursor, side, &node);
+    const uint32_t grown = list->pool_next - pool - (list->height - height) * list->branch_units;
+    assert_true(grown == 0 || grown == list->leaf_units || grown == list->branch_units); /* one split */
+    assert_true(grown != 0 || list->height == height);
+}
+
+static void grow_and_compare(unsigned pattern, uint32_t sigma)
+{
+    sss_t *engine = make_engine(ROWS, sigma, SSS_LEFT_TO_RIGHT);
+    sss_list_t *list = &engine->tree.list;
+    const size_t pool_bytes = sss_engine_pool_bytes(ROWS, sigma);
+    plain[0] = (entry_t){0, NO_COLOUR, 0, 0};
+    for (long newest = 0; list->length < ROWS;) {
+        if (list->length < 2000 || list->length % 16 == 0) {
+            compare_colour_searches(list, newest, below(2) == 0 ? 0 : below(sigma));
+            const long from = below(list->length + 1);
+            compare_reach(list, from, below(plain[from].depth + 2U));
+        }
+        /* Other colours grow ever rarer, so that searches for them cross every level. */
+        plain[newest].colour = (uint16_t)(below(list->length / 8 + 1) < 2 ? below(sigma) : 0);
+        sss_list_colour_newest(list, plain[newest].colour);
+        newest = choose_place(pattern, list->length, newest);
+        insert(list, newest);
+        if (list->length < 600 || list->length % 1000 == 0) {
+            assert_true(sss_list_check(list, pool_bytes));
+        }
+
+        /* The fewest rows that the timing analyser takes a height to need. */
+        uint64_t twice_rows = list->height < 3 ? 0 : (SLOTS + 1) * (SLOTS - 1);
+        for (uint32_t level = 3; level < list->height; level++) {
+            twice_rows *= SLOTS / 2;
+        }
+        assert_true(2 * ((uint64_t)list->length + 1) >= twice_rows);
+    }
+    assert_in_range(list->height, SSS_INDEX_BITS == 16 ? 4 : 3, SSS_INDEX_BITS == 16 ? 5 : 4);
+    assert_true(pattern != 1 || list->height == (SSS_INDEX_BITS == 16 ? 5 : 4));
+    free(engine);
+}
+
+static void every_pattern_of_insertion(void **state)
+{
+    static const uint32_t sigmas[PATTERNS] = {4, 16, 200, 3};
+    (void)state;
+    for (unsigned pattern = 0; pattern < PATTERNS; pattern++) {
+        grow_and_compare(pattern, sigmas[pattern]);
+    }
+}
+
+static void bit_scans(void **state)
+{
+    (void)state;
+    for (uint32_t low = 0; low < SLOTS; low++) {
+        for (uint32_t high = low; high < SLOTS; high++) {
+            const uint32_t between = below(UINT32_MAX) & bits_after(low) & bits_before(high);
+            assert_int_equal(bits_lowest(1U << low | between | 1U << high), low);
+            assert_int_equal(bits_highest(1U << low | between | 1U << high), high);
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(bit_scans), cmocka_unit_test(every_pattern_of_insertion)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,148 @@
+/* Recordings as people save them. */
+#include <stdio.h>
+#include <string.h>
+
+#include "harness.h"
+#include "reading.h"
+
+typedef struct {
+    const char *bytes;
+    size_t size;
+    const char *samples; /* those read before the end or the error */
+    const char *says;    /* part of the error if it starts with '!', else of the notes */
+    recording_options_t options;
+} case_t;
+
+#define BYTES(text) text, sizeof(text) - 1
+#define WAV(encoding, channels, frame, bits) \
+    "RIFF\x40\0\0\0WAVELIST\1\0\0\0x\0fmt \x10\0\0\0" encoding channels "\x40\x1F\0\0\0\0\0\0" frame bits
+
+static void run(const case_t *cases, size_t count)
+{
+    static reading_t reading;
+    for (const case_t *one = cases; one < cases + count; one++) {
+        for (size_t piece = 1; piece < 10000; piece *= 1000) {
+            read_recording(&reading, one->bytes, one->size, piece, &one->options);
+            char samples[256] = "";
+            for (size_t i = 0; i < reading.count; i++) {
+                (void)snprintf(samples + strlen(samples), sizeof samples - strlen(samples), i == 0 ? "%d" : " %d", reading.samples[i]);
+            }
+            const bool fails = one->says[0] == '!';
+            if (strcmp(samples, one->samples) != 0 || fails != (reading.error[0] != '\0') ||
+                strstr(fails ? reading.error : reading.notes, one->says + fails) == NULL) {
+                fail_msg("case %d read \"%s\", said \"%s\" and failed with \"%s\"", (int)(one - cases), samples, reading.notes, reading.error);
+            }
+        }
+    }
+}
+
+static void layouts(void **state)
+{
+    static const case_t cases[] = {
+        {BYTES("1\n-2\n+3"), "1 -2 3", "column 1 from line 1", {0}},
+        {BYTES("adc\r\n1\r\n\r\n2\r\n\x1A"), "1 2", "line 3 is blank", {0}},
+        {BYTES("\xEF\xBB\xBF" "7\r8\r"), "7 8", "", {0}},
+        {BYTES("\xFF\xFE\xB5\0\n\0" "1\0\n\0" "2\0"), "1 2", "'\xC2\xB5'", {0}},
+        {BYTES("\xFE\xFF\0" "1\0\n\0" "2"), "1 2", "", {0}},
+        {BYTES("1\0\n\0" "2\0"), "1 2", "", {0}},
+        {BYTES("t,v\n2024-01-01 10:00:00,5\n2024-01-01T10:00:01Z,6\n"), "5 6", "column 2 ('v')", {0}},
+        {BYTES("v\tt\n5\t01.02.2024\n6\t02.02.2024\n"), "5 6", "column 1 ('v')", {0}},
+        {BYTES("Pump 3\nRate,360\n\nt,x,y\ns,mV,mV\n0,1,2\n# pause\n,,\n1,3,4\n"), "1 3", "from line 6", {.column = "X"}},
+        {BYTES("# t v\n  0   5\n  1   6\n"), "5 6", "('v')", {.column = "v"}},
+        {BYTES("sep=;\nt;v;\n0;5;\n1;6;\n"), "5 6", "", {0}},
+        {BYTES("\"a,\"\"b\"\"\",\"v\nw\"\n\"x\ny\", \"5\"\nz,6\n"), "5 6", "('v w')", {0}},
+        {BYTES("t,v,state\n0,5,ok\n1,6,ok\n"), "5 6", "column 2", {0}},
+        {BYTES("walk,5\nrun,6\n"), "5 6", "", {0}},
+        {BYTES("a|b\n1|2\n"), "1", "", {.column = "1"}},
+        {BYTES("9\n9\n1\n"), "1", "", {.skip_lines = 2}},
+        {BYTES("0,5\n1,5\n2,5\n3,5\n4,5\n5,5\n6,5\n7,5\n"), "5 5 5 5 5 5 5 5", "column 2", {0}},
+        {BYTES("t,v\n1,2\n"), "", "!no column 'w'", {.column = "w"}},
+        {BYTES("v,v\n1,2\n"), "", "!2 columns named", {.column = "v"}},
+        {BYTES("t,v\n1,2\n"), "", "!no column 0", {.column = "0"}},
+        {BYTES("1\n"), "", "!no header", {.column = "v"}},
+        {BYTES("1\n"), "", "!--column", {.channel = 1}},
+        {BYTES(""), "", "!no samples", {0}},
+        {BYTES("words\nonly\n"), "", "!no row with a number", {0}},
+        {BYTES("12\n34\0\n"), "", "!line 2 has a NUL", {0}},
+        {BYTES("1\n\"2\n3\n"), "", "!line 2 has a quote", {0}},
+        {BYTES("PK\3\4"), "", "!workbook", {0}},
+    };
+    (void)state;
+    run(cases, COUNT_OF(cases));
+}
+
+static void numbers(void **state)
+{
+    static const case_t cases[] = {
+        {BYTES("1.5\n-0.25\n.5\n"), "150 -25 50", "times 100", {0}},
+        {BYTES("825.0\n8.26E+02\n"), "825 826", "times 1\n", {0}},
+        {BYTES("1e-6\n2.5e-6\n"), "10 25", "", {0}},
+        {BYTES("73.96732207\n"), "7396732", "times 100000\n", {0}},
+        {BYTES("1.25\n-1.75\n"), "3 -4", "", {.scale = 2}},
+        {BYTES("1\n2.5\n"), "1 3", "line 2: '2.5' is rounded", {.lookahead = 1}},
+        {BYTES("2147483647\n-2147483648\n2147483648\n"), "2147483647 -2147483648", "!line 3", {0}},
+        {BYTES("1\n1e999\n"), "1", "!does not fit", {0}},
+        {BYTES("t;v\n0;1,5\n1;1.234,5\n"), "15 12345", "decimal commas", {0}},
+        {BYTES("t,v\n0,\"1,5\"\n"), "15", "", {0}},
+        {BYTES("t,v\n0,\"1,234.5\"\n1,\xE2\x88\x92" "2\n"), "12345 -20", "", {0}},
+        {BYTES("t;v\n0;1\xC2\xA0" "234\n"), "1234", "", {0}},
+        {BYTES("volts\n1,5\n1,25\n"), "150 125", "", {0}},
+        {BYTES("1,5\n2\n1,25\n"), "150 200 125", "", {0}},
+        {BYTES("1,5\n1,25\n"), "", "!one number or two columns", {0}},
+        {BYTES("1,5\n1,25\n"), "5 25", "", {.delimiter = ','}},
+        {BYTES("1,5\n1,25\n"), "150 125", "", {.decimal = ','}},
+        {BYTES("t,v\n0,\"1,234\"\n"), "", "!decimals or thousands", {0}},
+        {BYTES("t,v\n0,\"1,234\"\n"), "1234", "", {.decimal = '.'}},
+        {BYTES("5\n1,234\n"), "5", "!decimals or thousands", {.lookahead = 1}},
+        {BYTES("t,v\n0,1,5\n1,2,5\n"), "", "!not quoted", {0}},
+        {BYTES("t;v\n0;1.5\n1;2,5\n"), "15", "!line 3: '2,5' has another decimal mark", {0}},
+    };
+    (void)state;
+    run(cases, COUNT_OF(cases));
+}
+
+static void bad_values(void **state)
+{
+    static const case_t cases[] = {
+        {BYTES("t,v\n0,1\n1,\n2,3\n"), "1", "!line 3: '' is a missing value", {0}},
+        {BYTES("t,v\n0,1\n1,\n2,3\n"), "1 3", "line 3", {.missing = MISSING_SKIP}},
+        {BYTES("t,v\n0,\n1,1\n2,oops\n3,3\n4\n"), "1 1 3 3", "holding", {.missing = MISSING_HOLD}},
+        {BYTES("v\nNaN\n1\n"), "", "!line 2", {0}},
+        {BYTES("v\n12x\n1\n"), "", "!line 2", {0}},
+        {BYTES("1\n#N/A\n2\n"), "1", "!line 2", {0}},
+        {BYTES("1\n#DIV/0!\n2\n"), "1", "!line 2", {0}},
+        {BYTES("1\n0x10\n"), "1", "!line 2", {0}},
+        {BYTES("t,v\n0,1\n1,2\nTotal,3\n"), "1 2", "!line 4", {0}},
+        {BYTES("t,v\n0,1\n1,2\n2,3,5\n"), "1 2", "!too many cells", {0}},
+        {BYTES("1\nx\nx\nx\nx\nx\nx\n2\n3\n4\n5\n6\n"), "1 2 3 4 5 6", "6 values in all", {.missing = MISSING_SKIP}},
+    };
+    (void)state;
+    run(cases, COUNT_OF(cases));
+}
+
+static void binary(void **state)
+{
+    static const case_t cases[] = {
+        {BYTES("\1\0\xFF\xFF"), "1 -1", "", {.raw_bytes = 2, .raw_signed = true}},
+        {BYTES("\1\0\xFF\xFF"), "65535", "", {.raw_bytes = 2, .raw_channels = 2, .channel = 2}},
+        {BYTES("\1\0\xFF"), "1", "!cut short at sample 2", {.raw_bytes = 2}},
+        {BYTES("\0\0\0\x80"), "-2147483648", "", {.raw_bytes = 4, .raw_signed = true}},
+        {BYTES("\0\0\0\x80"), "", "!does not fit", {.raw_bytes = 4}},
+        {BYTES(WAV("\1\0", "\2\0", "\4\0", "\x10\0") "data\x08\0\0\0\1\0\2\0\xFD\xFF\4\0tail"), "1 -3", "channel 1 of 2", {0}},
+        {BYTES(WAV("\1\0", "\2\0", "\4\0", "\x10\0") "data\4\0\0\0\1\0\2\0"), "2", "", {.channel = 2}},
+        {BYTES(WAV("\1\0", "\2\0", "\4\0", "\x10\0") "data\4\0\0\0\1\0\2\0"), "", "!no channel 3", {.channel = 3}},
+        {BYTES(WAV("\1\0", "\1\0", "\3\0", "\x18\0") "data\xFF\xFF\xFF\xFF\0\0\x80"), "-8388608", "", {0}},
+        {BYTES(WAV("\1\0", "\1\0", "\1\0", "\x08\0") "data\3\0\0\0\x80\xFF"), "128 255", "!cut short", {0}},
+        {BYTES(WAV("\3\0", "\1\0", "\4\0", "\x20\0")), "", "!floating point", {0}},
+        {BYTES(WAV("\1\0", "\0\0", "\0\0", "\x10\0")), "", "!unusable", {0}},
+        {BYTES("RIFF\0\0\0\0WAVEdata\0\0\0\0"), "", "!without a format", {0}},
+    };
+    (void)state;
+    run(cases, COUNT_OF(cases));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(layouts), cmocka_unit_test(numbers), cmocka_unit_test(bad_values), cmocka_unit_test(binary)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
