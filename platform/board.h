@@ -34,6 +34,4 @@ typedef void (*board_function_t)(void);
 uint32_t board_count(board_function_t function, uintptr_t first, uintptr_t second, uintptr_t third,
                      uint32_t *result);
 
-#define BOARD_EMULATED_INSTRUCTIONS_PER_SECOND 3906250U
-
 #endif

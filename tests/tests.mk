@@ -54,7 +54,6 @@ $(BUILD)/fuzz/%.long: $(BUILD)/fuzz/%.bin
 	@$(call fuzz_run,-max_total_time=$(FUZZ_SECONDS) $(BUILD)/fuzz/$*.corpus)
 
 sources.probe := tests/firmware/probe.c
-flags.probe := -Wl,--defsym=STACK_BYTES=1024
 
 # The parts run one after another, each on all cores.
 IN_PARALLEL := --no-print-directory -j$(shell nproc) --output-sync=target

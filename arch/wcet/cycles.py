@@ -13,7 +13,7 @@ _ALU_V6M = """adc add adr and asr bic cmn cmp eor lsl lsr mov mvn nop orr rev re
               sub sxtb sxth tst uxtb uxth""".split()
 _ALU_V7M = "addw bfc bfi clz it movt movw orn rbit rrx sbfx ssat subw teq ubfx usat".split()
 _ALU_DSP = """pkhbt pkhtb sel smlabb smlabt smlatb smlatt smulbb smulbt smultb smultt sxtab sxtah
-              uadd16 uadd8 usub16 usub8 uxtab uxtah""".split()
+              uadd16 uadd8 usub16 usub8 uxtab uxtah sxtb16 uxtb16""".split()
 
 _M0 = {**dict.fromkeys(_ALU_V6M, 1), **dict.fromkeys(_TRANSFERS, 2), "mul": 32, "b": 3, "bl": 4, "bx": 3}
 _M3 = {**_M0, **dict.fromkeys(_ALU_V7M, 1), "mul": 1, "b": 4, "cbz": 4, "cbnz": 4, "bx": 4,
@@ -51,4 +51,4 @@ def stall(cpu: str, before: Instruction, instruction: Instruction) -> int:
     """
     if cpu == "cortex-m0" or instruction.name not in _TRANSFERS:
         return 0
-    return int(before.name == "bl" or not before.written.isdisjoint(instruction.address_registers))
+    return int(before.name == "bl" or not (before.written - {PC}).isdisjoint(instruction.address_registers))

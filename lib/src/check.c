@@ -185,7 +185,7 @@ SSS_COLD sss_status_t sss_check(const sss_t *engine)
         return SSS_ERR_NULL;
     }
     const sss_list_t *const list = &engine->tree.list;
-    const sss_node_t root = {ROOT, 0U};
+    static const sss_node_t root = {ROOT, 0U};
     uint32_t members = 0U;
     sss_cursor_t left = {leaf_at(list, FIRST_BLOCK), 0U};
     if (!header_holds(engine) ||

@@ -53,7 +53,7 @@ SSS_INLINE void set_start_position(sss_set_t *set, uint32_t position)
 
 SSS_INLINE void set_reset(sss_set_t *set)
 {
-    const sss_node_t root = {ROOT, 0U};
+    static const sss_node_t root = {ROOT, 0U};
     set_start_node(set, &root);
     set_start_position(set, 0U);
     set->size = 0U;

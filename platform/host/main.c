@@ -47,7 +47,8 @@ void print_help(void)
         "\n"
         "Memory:\n"
         "  size CAPACITY SIGMA  print an engine's arena size in bytes\n"
-        "    --window N [--hop N]         a sensor's instead, with --sigma N\n"
+        "    --capacity N  --sigma N      the same, by name\n"
+        "    --window N [--hop N]         a sensor's instead\n"
         "    --index-bits 16|32           (16 if the capacity allows)\n"
         "\n"
         "  -h, --help    --version\n",

@@ -9,7 +9,7 @@ $(BUILD)/tools/offline: | need-desk
 $(BUILD)/tools/soak: $(LIB_FILES)
 $(BUILD)/tools/%: tests/bench/%.c $(ORACLE_FILES) | need-host
 	@mkdir -p $(@D)
-	@$(CC) $(HOST_FLAGS) -Werror $(TEST_INCLUDES) -O2 $(filter %.c,$^) $(LDLIBS) -o $@
+	@$(CC) $(HOST_FLAGS) -Werror $(TEST_INCLUDES) -O2 $(filter %.c,$^) $(LDLIBS) -lm -o $@
 
 .PHONY: bench timing find-worst bench-desk evaluate soak random-table
 bench timing find-worst: | need-arm need-qemu need-analyser

@@ -101,7 +101,7 @@ int main(void)
     uint8_t *const trial = JOB_WORD(0);
     found_t current = {JOB_WORD(1), 0, 0};
     found_t best = {JOB_WORD(2), 0, 0};
-    job_t job = {0, 0, 0, 0};
+    static job_t job;
     for (uint32_t step = 0; step < builds + mutations;) {
         uint32_t slack = 0;
         if (job_next(&job, trial)) {

@@ -1,0 +1,44 @@
+/* Firmware that tries the board layer itself, and what only a 32-bit target can show. The first number
+ * on the UART picks the trial. */
+#include <sss.h>
+
+#include "board.h"
+#include "console.h"
+
+enum { COUNT, FAULT, ECHO, OVERFLOW };
+
+/* Runs 2 * turns + 1 instructions. */
+__attribute__((naked)) static void spin(void)
+{
+    __asm__ volatile(".syntax unified\n1: subs r0, #1\n bne 1b\n bx lr");
+}
+
+int main(void)
+{
+    console_start();
+    const uint32_t trial = console_read_number();
+    uint32_t result = 0;
+    if (trial == COUNT) {
+        for (uint32_t turns = 1; turns < 1000000; turns += 1 + turns / 8) {
+            console_number("turns=", turns);
+            console_number(" counted=", board_count(spin, turns, 0, 0, &result));
+            console_text("\n");
+        }
+    } else if (trial == FAULT) {
+        __builtin_trap();
+    } else if (trial == ECHO) {
+        for (uint32_t left = console_read_number(); left > 0; left--) {
+            result = result * 31 + board_read();
+        }
+        console_number("sum=", result);
+        console_text("\n");
+    } else {
+        static uint64_t arena[1];
+        const sss_config_t config = {1U << 30, 4, SSS_LEFT_TO_RIGHT};
+        sss_t *engine = NULL;
+        console_text(sss_status_name(sss_init(&engine, arena, SIZE_MAX, &config)));
+        console_number(" size=", SSS_ARENA_SIZE(1U << 30, 4));
+        console_text("\n");
+    }
+    console_end();
+}

@@ -1,0 +1,180 @@
+@ Small functions for the analyser's tests. Those whose names start with v7_ need a Cortex-M3.
+    .syntax unified
+    .thumb
+
+    .macro function name
+    .balign 4
+    .global \name
+    .type \name, %function
+\name:
+    .endm
+
+function straight
+    push {r4, lr}
+    movs r4, r0
+    ldr r0, [r4]
+    str r0, [r1]
+    muls r0, r1
+    pop {r4, pc}
+
+function diamond
+    cmp r0, #0
+    beq 1f
+    ldm r1!, {r0, r2, r3}
+    bx lr
+1:  adds r0, #1
+    adds r0, #1
+    adds r0, #1
+    bx lr
+
+function counted
+"$l.1 limit counted thing->size + 2U":
+    movs r1, #0
+1:  adds r1, #1
+"$l.2 pass counted":
+    subs r0, #1
+    bne 1b
+    bx lr
+
+function nested
+"$l.3 limit outer 3":
+    nop
+1:  nop
+"$l.4 pass outer":
+"$l.5 limit inner 4":
+    nop
+2:  subs r1, #1
+"$l.6 pass inner":
+    bne 2b
+    subs r0, #1
+    bne 1b
+    bx lr
+
+@ Two loops that share ten passes, the second of them the longer.
+function shared
+"$l.7 limit shared 10":
+    nop
+1:  subs r0, #1
+"$l.8 pass shared":
+    bne 1b
+2:  nop
+    subs r1, #1
+"$l.9 pass shared":
+    bne 2b
+    bx lr
+
+function caller
+    push {r3, lr}
+    sub sp, #16
+    bl straight
+    bl diamond
+    add sp, #16
+    pop {r3, pc}
+
+function tail_caller
+    nop
+    b straight
+
+function v7_conditional
+    push {r4, lr}
+    cmp r0, #0
+    it eq
+    popeq {r4, pc}
+    ldr r0, 1f
+    ldrd r2, r3, [r1]
+    udiv r0, r2, r3
+    umull r0, r1, r2, r3
+    str r0, [sp, #-8]!
+    ldr r0, [sp], #8
+    pop {r4, lr}
+    bx lr
+    .balign 4
+1:  .word 0
+
+function v7_table
+    cmp r0, #1
+    bhi 2f
+    tbb [pc, r0]
+0:  .byte (2f - 0b) / 2, (1f - 0b) / 2
+1:  nop
+    nop
+2:  bx lr
+
+function unbounded
+    nop
+1:  subs r0, #1
+    bne 1b
+    bx lr
+
+@ The pass may lie before the loop's label, where it would count nothing.
+function pass_at_a_join
+"$l.10 limit doubtful 5":
+    nop
+"$l.11 pass doubtful":
+1:  subs r0, #1
+    bne 1b
+    bx lr
+
+function limit_inside
+1:  nop
+"$l.12 limit renewed 5":
+    nop
+"$l.13 pass renewed":
+    bne 1b
+    bx lr
+
+function pass_without_limit
+1:  nop
+"$l.14 pass orphan":
+    bne 1b
+    bx lr
+
+function inner_unbounded
+"$l.15 limit around 5":
+    nop
+1:  nop
+"$l.16 pass around":
+    nop
+2:  bne 2b
+    bcc 1b
+    bx lr
+
+function recursive
+    push {r3, lr}
+    bl partner
+    pop {r3, pc}
+
+function partner
+    push {r3, lr}
+    bl recursive
+    pop {r3, pc}
+
+function indirect_call
+    blx r0
+
+function indirect_jump
+    mov pc, r0
+
+function forged_return
+    mov lr, r0
+    bx lr
+
+function unbalanced
+    push {r0}
+    bx lr
+
+function v7_unguarded_table
+    nop
+    tbb [pc, r0]
+
+function waits
+    wfi
+    bx lr
+
+function variable_frame
+    add sp, r0
+    bx lr
+
+function runs_into_data
+    nop
+    .word 0
