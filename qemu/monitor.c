@@ -1,8 +1,8 @@
 /* A sensor watched in real time. A timer interrupt takes samples into a ring; the main loop sleeps,
  * drains the ring, and reports in its spare time.
  *
- * Settings: samples a second; the source (0 generated, 1 a recording, 2 a recording of the letters 0
- * to 3); and whether to draw a chart (0 or 1). */
+ * Settings: samples a second; the source (0 generated, 1 a recording, 2 a recording of the letters
+ * 0 to 3); and whether to draw a chart (0 or 1). */
 #include <sss.h>
 
 #include "board.h"
@@ -11,9 +11,13 @@
 #include "signal.h"
 
 enum { GENERATED, RECORDING, LETTERS };
-enum { RING = 32, FASTEST_RATE = 20000 }; /* any faster, and the interrupt itself would lose ticks */
+enum {
+    RING = 32,
+    FASTEST_RATE = 20000
+}; /* any faster, and the interrupt itself would lose ticks */
 
-static uint64_t arena[SSS_SENSOR_ARENA_SIZE(256, 128, 4, SSS_CALIBRATION_SAMPLES) / sizeof(uint64_t)];
+static uint64_t
+    arena[SSS_SENSOR_ARENA_SIZE(256, 128, 4, SSS_CALIBRATION_SAMPLES) / sizeof(uint64_t)];
 static uint32_t source;
 
 /* The interrupt writes all of these but `drained`. */
@@ -68,7 +72,8 @@ static void process_sample(sss_sensor_t *sensor, tally_t *tally)
     const uint32_t number = ring[drained % RING].number;
     drained++;
     uint32_t status = 0;
-    const uint32_t cost = board_count((board_function_t)sss_sensor_push, (uintptr_t)sensor, (uint32_t)sample, (uintptr_t)&tally->report, &status);
+    const uint32_t cost = board_count((board_function_t)sss_sensor_push, (uintptr_t)sensor,
+                                      (uint32_t)sample, (uintptr_t)&tally->report, &status);
     tally->worst = cost > tally->worst ? cost : tally->worst;
     tally->flat += status == SSS_ERR_FLAT;
     if (tally->report.fresh) {
@@ -79,7 +84,8 @@ static void process_sample(sss_sensor_t *sensor, tally_t *tally)
 
 static sss_sensor_t *make_sensor(void)
 {
-    static const sss_calibration_t as_they_are = {SSS_CALIBRATION_FORMAT, SSS_QUANTISER_LEVELS, 4, 0, {0, 1, 2}};
+    static const sss_calibration_t as_they_are = {
+        SSS_CALIBRATION_FORMAT, SSS_QUANTISER_LEVELS, 4, 0, {0, 1, 2}};
     static sss_sensor_config_t config = SSS_SENSOR_DEFAULTS;
     config.calibration = source == LETTERS ? &as_they_are : NULL;
     sss_sensor_t *sensor = NULL;
@@ -126,7 +132,8 @@ int main(void)
     console_number(" worst_instructions=", tally.worst);
     console_text("\n");
     if (tally.report.state == SSS_STATE_CALIBRATING || tally.report.state == SSS_STATE_FILLING) {
-        console_fail("no window was complete after ", taken, tally.flat != 0 ? " samples: the signal was flat" : " samples");
+        console_fail("no window was complete after ", taken,
+                     tally.flat != 0 ? " samples: the signal was flat" : " samples");
     }
     if (sss_sensor_check(sensor) != SSS_OK) {
         console_fail("the self-check failed after ", taken, " samples");

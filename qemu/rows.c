@@ -24,7 +24,8 @@ static const char *next = line;
 void rows_start(bool chart)
 {
     as_chart = chart;
-    console_text(chart ? "   end  chi  score  |repetitive                        random|\n" : "end,chi,score,alarm\n");
+    console_text(chart ? "   end  chi  score  |repetitive                        random|\n"
+                       : "end,chi,score,alarm\n");
 }
 
 void rows_add(const sss_report_t *report)

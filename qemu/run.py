@@ -13,14 +13,30 @@ GENERATED, RECORDING, LETTERS = range(3)
 DEFAULT_RATE = 250
 
 
-def chi(image: Path, board: str, letters: bytes, right_to_left: bool = False, with_set: bool = False) -> Iterator[str]:
-    return runner.run(image, board, f"{right_to_left:d} {with_set:d} {len(letters)}\n".encode() + letters)
+def chi(
+    image: Path, board: str, letters: bytes, right_to_left: bool = False, with_set: bool = False
+) -> Iterator[str]:
+    return runner.run(
+        image, board, f"{right_to_left:d} {with_set:d} {len(letters)}\n".encode() + letters
+    )
 
 
-def monitor(image: Path, board: str, source: int = GENERATED, samples: Sequence[int] = (), rate: int = DEFAULT_RATE,
-            chart: bool = False) -> Iterator[str]:
+def monitor(
+    image: Path,
+    board: str,
+    source: int = GENERATED,
+    samples: Sequence[int] = (),
+    rate: int = DEFAULT_RATE,
+    chart: bool = False,
+) -> Iterator[str]:
     replay = b"".join(sample.to_bytes(4, "little", signed=True) for sample in samples)
-    return runner.run(image, board, f"{rate} {source} {chart:d}\n".encode(), replay, seconds=300 + len(samples) // 500)
+    return runner.run(
+        image,
+        board,
+        f"{rate} {source} {chart:d}\n".encode(),
+        replay,
+        seconds=300 + len(samples) // 500,
+    )
 
 
 def lines(options: argparse.Namespace) -> Iterator[str]:
@@ -43,9 +59,13 @@ def main() -> None:
     parser.add_argument("image", type=Path)
     parser.add_argument("board")
     parser.add_argument("input")
-    parser.add_argument("--rate", type=int, default=DEFAULT_RATE, help="samples per emulated second")
+    parser.add_argument(
+        "--rate", type=int, default=DEFAULT_RATE, help="samples per emulated second"
+    )
     parser.add_argument("--chart", action="store_true")
-    parser.add_argument("--reader", nargs=argparse.REMAINDER, help="a command that prints a file's samples")
+    parser.add_argument(
+        "--reader", nargs=argparse.REMAINDER, help="a command that prints a file's samples"
+    )
     try:
         for line in lines(parser.parse_args()):
             print(line, flush=True)

@@ -27,18 +27,43 @@ def _send(uart: IO[bytes], data: bytes) -> None:
         uart.write(data)
 
 
-def run(image: Path, board: str, uart: bytes = b"", replay: bytes = b"", seconds: int = 300,
-        options: Sequence[str] = COUNTING) -> Iterator[str]:
+def run(
+    image: Path,
+    board: str,
+    uart: bytes = b"",
+    replay: bytes = b"",
+    seconds: int = 300,
+    options: Sequence[str] = COUNTING,
+) -> Iterator[str]:
     """Yields the firmware's lines between "ready" and "end" as they come."""
     command = [
-        "timeout", "--foreground", "-k", "2", str(seconds), "qemu-system-arm", "-M", board,
-        "-nic", "none", "-display", "none", "-monitor", "none", "-serial", "stdio",
-        "-semihosting-config", "enable=on,target=native", *options, "-kernel", str(image.resolve()),
+        "timeout",
+        "--foreground",
+        "-k",
+        "2",
+        str(seconds),
+        "qemu-system-arm",
+        "-M",
+        board,
+        "-nic",
+        "none",
+        "-display",
+        "none",
+        "-monitor",
+        "none",
+        "-serial",
+        "stdio",
+        "-semihosting-config",
+        "enable=on,target=native",
+        *options,
+        "-kernel",
+        str(image.resolve()),
     ]
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as complaints:
         Path(folder, "replay.bin").write_bytes(replay)
-        qemu = subprocess.Popen(command, cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                                stderr=complaints)
+        qemu = subprocess.Popen(
+            command, cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=complaints
+        )
         assert qemu.stdin is not None and qemu.stdout is not None
         sender = threading.Thread(target=_send, args=(qemu.stdin, uart))
         ended, error = False, ""
@@ -67,7 +92,9 @@ def run(image: Path, board: str, uart: bytes = b"", replay: bytes = b"", seconds
         if status != 0 or not ended:
             complaints.seek(0)
             detail = complaints.read().decode(errors="replace").strip()
-            raise FirmwareError(error or f"QEMU stopped early, with status {status}: {detail}", status)
+            raise FirmwareError(
+                error or f"QEMU stopped early, with status {status}: {detail}", status
+            )
 
 
 def fields(line: str) -> dict[str, int]:

@@ -14,7 +14,8 @@ bool signal_next(int32_t *sample)
     /* Two parabolas, one above the middle and one below, are close to a sine. */
     const int32_t part = phase < HUM_PERIOD / 2 ? phase : phase - HUM_PERIOD / 2;
     const int32_t arch = 6 * part * (HUM_PERIOD / 2 - part);
-    *sample = 2048 + (phase == part ? arch : -arch) + (int32_t)((random >> 16) & (noise - 1)) - (int32_t)(noise / 2);
+    *sample = 2048 + (phase == part ? arch : -arch) + (int32_t)((random >> 16) & (noise - 1)) -
+              (int32_t)(noise / 2);
     phase = phase + 1 == HUM_PERIOD ? 0 : phase + 1;
     return made++ < SIGNAL_SAMPLES;
 }

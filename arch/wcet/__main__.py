@@ -19,20 +19,36 @@ def assignment(text: str) -> tuple[str, int]:
 
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        prog="wcet", description="Proves the most instructions, cycles at zero wait states and stack "
-        "bytes of functions in a linked Cortex-M ELF file. The last line gives those of the last function.")
+        prog="wcet",
+        description="Proves the most instructions, cycles at zero wait states and stack "
+        "bytes of functions in a linked Cortex-M ELF file. The last line gives those of the last function.",
+    )
     parser.add_argument("elf", type=Path)
-    parser.add_argument("functions", nargs="*", help="default: each bounded function of sss in the file")
+    parser.add_argument(
+        "functions", nargs="*", help="default: each bounded function of sss in the file"
+    )
     parser.add_argument("--cpu", required=True, choices=cycles.CPUS)
     parser.add_argument("--capacity", type=int, help="of the largest engine; needs --sigma")
     parser.add_argument("--sigma", type=int)
     parser.add_argument("--window", type=int, default=256, help="of the monitor (256)")
     parser.add_argument("--hop", type=int, help="of the monitor (half the window)")
     parser.add_argument("--calibration-samples", type=int, default=1024, metavar="N", help="(1024)")
-    parser.add_argument("--define", type=assignment, action="append", default=[], metavar="NAME=N",
-                        help="a value that one of your own loop limits names")
-    parser.add_argument("--loop", type=assignment, action="append", default=[], metavar="PLACE=N",
-                        help="your promise that an address, or function+offset, runs at most N times a call")
+    parser.add_argument(
+        "--define",
+        type=assignment,
+        action="append",
+        default=[],
+        metavar="NAME=N",
+        help="a value that one of your own loop limits names",
+    )
+    parser.add_argument(
+        "--loop",
+        type=assignment,
+        action="append",
+        default=[],
+        metavar="PLACE=N",
+        help="your promise that an address, or function+offset, runs at most N times a call",
+    )
     parser.add_argument("--profile", action="store_true", help="show the longest path by function")
     options = parser.parse_intermixed_args()
     if options.capacity is not None and options.sigma is None:
@@ -43,7 +59,9 @@ def parse() -> argparse.Namespace:
 def locate(image: Image, place: str) -> int:
     name, _, offset = place.partition("+")
     try:
-        return (int(name, 0) if name[:1].isdigit() else image.address_of(name)) + int(offset or "0", 0)
+        return (int(name, 0) if name[:1].isdigit() else image.address_of(name)) + int(
+            offset or "0", 0
+        )
     except ValueError:
         raise Refusal(f"{place} is neither an address nor function+offset") from None
 
@@ -63,10 +81,15 @@ def report(options: argparse.Namespace) -> None:
     image = Image(options.elf)
     program = Program(image, options.cpu)
     given = {locate(image, place): count for place, count in options.loop}
-    names = options.functions or [name for name in library.BOUNDED if library.symbol(image, name) in image.functions]
+    names = options.functions or [
+        name for name in library.BOUNDED if library.symbol(image, name) in image.functions
+    ]
     if not names:
         raise Refusal("the file has no function of sss; name the functions to analyse")
-    bounds = [longest.bound(program, library.symbol(image, name), values_for(name, image, options), given) for name in names]
+    bounds = [
+        longest.bound(program, library.symbol(image, name), values_for(name, image, options), given)
+        for name in names
+    ]
     print(f"{'function':28}{'instructions':>13}{'cycles':>9}{'stack':>7}")
     for name, bound in zip(names, bounds):
         print(f"{name:28}{bound.instructions:13}{bound.cycles:9}{bound.stack:7}")
@@ -75,7 +98,9 @@ def report(options: argparse.Namespace) -> None:
             shares[image.function_at(address)[2]] += count
         for part, count in shares.most_common() if options.profile else ():
             print(f"  {part:26}{count:13}")
-    print(f"instructions={bounds[-1].instructions} cycles={bounds[-1].cycles} stack={bounds[-1].stack}")
+    print(
+        f"instructions={bounds[-1].instructions} cycles={bounds[-1].cycles} stack={bounds[-1].stack}"
+    )
 
 
 if __name__ == "__main__":

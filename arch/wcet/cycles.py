@@ -15,10 +15,35 @@ _ALU_V7M = "addw bfc bfi clz it movt movw orn rbit rrx sbfx ssat subw teq ubfx u
 _ALU_DSP = """pkhbt pkhtb sel smlabb smlabt smlatb smlatt smulbb smulbt smultb smultt sxtab sxtah
               uadd16 uadd8 usub16 usub8 uxtab uxtah sxtb16 uxtb16""".split()
 
-_M0 = {**dict.fromkeys(_ALU_V6M, 1), **dict.fromkeys(_TRANSFERS, 2), "mul": 32, "b": 3, "bl": 4, "bx": 3}
-_M3 = {**_M0, **dict.fromkeys(_ALU_V7M, 1), "mul": 1, "b": 4, "cbz": 4, "cbnz": 4, "bx": 4,
-       "ldrd": 3, "strd": 3, "mla": 2, "mls": 2, "umull": 5, "smull": 5, "umlal": 7, "smlal": 7,
-       "sdiv": 12, "udiv": 12, "tbb": 6, "tbh": 6}
+_M0 = {
+    **dict.fromkeys(_ALU_V6M, 1),
+    **dict.fromkeys(_TRANSFERS, 2),
+    "mul": 32,
+    "b": 3,
+    "bl": 4,
+    "bx": 3,
+}
+_M3 = {
+    **_M0,
+    **dict.fromkeys(_ALU_V7M, 1),
+    "mul": 1,
+    "b": 4,
+    "cbz": 4,
+    "cbnz": 4,
+    "bx": 4,
+    "ldrd": 3,
+    "strd": 3,
+    "mla": 2,
+    "mls": 2,
+    "umull": 5,
+    "smull": 5,
+    "umlal": 7,
+    "smlal": 7,
+    "sdiv": 12,
+    "udiv": 12,
+    "tbb": 6,
+    "tbh": 6,
+}
 _M4 = {**_M3, **dict.fromkeys(_ALU_DSP + ["mla", "mls", "umull", "smull", "umlal", "smlal"], 1)}
 _TABLES = dict(zip(CPUS, (_M0, _M3, _M4)))
 
@@ -51,4 +76,6 @@ def stall(cpu: str, before: Instruction, instruction: Instruction) -> int:
     """
     if cpu == "cortex-m0" or instruction.name not in _TRANSFERS:
         return 0
-    return int(before.name == "bl" or not (before.written - {PC}).isdisjoint(instruction.address_registers))
+    return int(
+        before.name == "bl" or not (before.written - {PC}).isdisjoint(instruction.address_registers)
+    )

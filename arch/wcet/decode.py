@@ -13,8 +13,24 @@ SP, LR, PC = arm.ARM_REG_SP, arm.ARM_REG_LR, arm.ARM_REG_PC
 LOAD_LISTS = {"pop", "ldm", "ldmdb"}
 STORE_LISTS = {"push", "stm", "stmdb"}
 TWO_RESULTS = {"ldrd", "umull", "smull", "umlal", "smlal", "umaal"}
-NO_RESULT = {"cmp", "cmn", "tst", "teq", "b", "bx", "cbz", "cbnz", "it", "nop", "tbb", "tbh",
-             "str", "strb", "strh", "strd"}
+NO_RESULT = {
+    "cmp",
+    "cmn",
+    "tst",
+    "teq",
+    "b",
+    "bx",
+    "cbz",
+    "cbnz",
+    "it",
+    "nop",
+    "tbb",
+    "tbh",
+    "str",
+    "strb",
+    "strh",
+    "strd",
+}
 
 
 @dataclass(frozen=True)
@@ -37,7 +53,10 @@ class Instruction:
 
     @property
     def conditional(self) -> bool:
-        return self.condition not in (arm.ARM_CC_AL, arm.ARM_CC_INVALID) or self.name in ("cbz", "cbnz")
+        return self.condition not in (arm.ARM_CC_AL, arm.ARM_CC_INVALID) or self.name in (
+            "cbz",
+            "cbnz",
+        )
 
     @property
     def listed(self) -> tuple[int, ...]:
@@ -51,8 +70,9 @@ class Instruction:
         return loads and self.stack_growth is not None and self.stack_growth < 0
 
 
-def _effects(raw: Any, name: str, registers: tuple[int, ...],
-             immediate: int | None) -> tuple[set[int], int | None]:
+def _effects(
+    raw: Any, name: str, registers: tuple[int, ...], immediate: int | None
+) -> tuple[set[int], int | None]:
     """The registers that an instruction writes, and the bytes by which it grows the stack."""
     memory = next((op.mem for op in raw.operands if op.type == arm.ARM_OP_MEM), None)
     if name in LOAD_LISTS | STORE_LISTS:
@@ -61,7 +81,7 @@ def _effects(raw: Any, name: str, registers: tuple[int, ...],
         moves_base = name in ("push", "pop") or "!" in raw.op_str
         step = 4 * len(listed) * (-1 if name == "push" or name.endswith("db") else 1)
     else:
-        results = set(() if name in NO_RESULT else registers[:2 if name in TWO_RESULTS else 1])
+        results = set(() if name in NO_RESULT else registers[: 2 if name in TWO_RESULTS else 1])
         base = memory.base if memory else 0
         post_indexed = "], " in raw.op_str
         moves_base = post_indexed or "]!" in raw.op_str
@@ -81,19 +101,37 @@ def _reduce(raw: Any, in_it_block: bool) -> Instruction:
     name = {"movs": "mov", "subs": "sub"}.get(raw.insn_name(), raw.insn_name())
     registers = tuple(op.reg for op in raw.operands if op.type == arm.ARM_OP_REG)
     immediate = next((op.imm for op in raw.operands if op.type == arm.ARM_OP_IMM), None)
-    addressing = tuple(register for op in raw.operands if op.type == arm.ARM_OP_MEM
-                       for register in (op.mem.base, op.mem.index) if register)
+    addressing = tuple(
+        register
+        for op in raw.operands
+        if op.type == arm.ARM_OP_MEM
+        for register in (op.mem.base, op.mem.index)
+        if register
+    )
     written, growth = _effects(raw, name, registers, immediate)
     condition = arm.ARM_CC_AL if name == "it" else raw.cc
-    return Instruction(raw.address, raw.size, name, f"{raw.mnemonic} {raw.op_str}".strip(), condition,
-                       in_it_block, registers, immediate, addressing, frozenset(written), growth)
+    return Instruction(
+        raw.address,
+        raw.size,
+        name,
+        f"{raw.mnemonic} {raw.op_str}".strip(),
+        condition,
+        in_it_block,
+        registers,
+        immediate,
+        addressing,
+        frozenset(written),
+        growth,
+    )
 
 
 class Decoder:
     def __init__(self, image: Image) -> None:
         self._image = image
         self._known: dict[int, Instruction] = {}
-        self._capstone = capstone.Cs(capstone.CS_ARCH_ARM, capstone.CS_MODE_THUMB | capstone.CS_MODE_MCLASS)
+        self._capstone = capstone.Cs(
+            capstone.CS_ARCH_ARM, capstone.CS_MODE_THUMB | capstone.CS_MODE_MCLASS
+        )
         self._capstone.detail = True
 
     def at(self, address: int) -> Instruction:

@@ -11,8 +11,12 @@ from .image import Image
 OUTSIDE = -1  # the source of a function's entry edge, and the target of its returns
 
 # libgcc's switch helpers for ARMv6-M return into a table that follows the call: (width, signed).
-SWITCH_HELPERS = {"__gnu_thumb1_case_uqi": (1, False), "__gnu_thumb1_case_sqi": (1, True),
-                  "__gnu_thumb1_case_uhi": (2, False), "__gnu_thumb1_case_shi": (2, True)}
+SWITCH_HELPERS = {
+    "__gnu_thumb1_case_uqi": (1, False),
+    "__gnu_thumb1_case_sqi": (1, True),
+    "__gnu_thumb1_case_uhi": (2, False),
+    "__gnu_thumb1_case_shi": (2, True),
+}
 
 
 @dataclass(frozen=True)
@@ -48,7 +52,9 @@ class Program:
         self._open: set[int] = set()
 
     def refusal(self, reason: str, address: int) -> Refusal:
-        return Refusal(f"{reason} at {self.image.describe(address)}: {self.decoder.at(address).text}")
+        return Refusal(
+            f"{reason} at {self.image.describe(address)}: {self.decoder.at(address).text}"
+        )
 
     def call_tree(self, entry: int) -> list[Function]:
         """The function at `entry`, then every function that it can call."""
@@ -115,7 +121,9 @@ class Program:
                 elif after != 0 or (instruction.name == "bx" and not (can_return or is_helper)):
                     raise self.refusal("an indirect jump that is no plain return", address)
         for address, edges in function.incoming.items():
-            only_from_above = address != OUTSIDE and (address in guarded or self.decoder.at(address).in_it_block)
+            only_from_above = address != OUTSIDE and (
+                address in guarded or self.decoder.at(address).in_it_block
+            )
             if only_from_above and any(edge.jumps for edge in edges):
                 raise self.refusal("a jump into an IT block or past a table's range check", address)
         return function
@@ -135,13 +143,17 @@ class Program:
             raise self.refusal("recursion", edge.source)
         return self._function(edge.callee).stack
 
-    def _successors(self, function: Function, instruction: Instruction, guarded: list[int]) -> list[Edge]:
+    def _successors(
+        self, function: Function, instruction: Instruction, guarded: list[int]
+    ) -> list[Edge]:
         name, here, target = instruction.name, instruction.address, instruction.immediate
         onward = Edge(here, instruction.next, False)
         if name == "bl" and target is not None:
             start, size, callee = self.image.function_at(target)
             if callee in SWITCH_HELPERS:
-                cases = self._cases(function, instruction, arm.ARM_REG_R0, SWITCH_HELPERS[callee], guarded)
+                cases = self._cases(
+                    function, instruction, arm.ARM_REG_R0, SWITCH_HELPERS[callee], guarded
+                )
                 return [Edge(here, case, True, target) for case in cases]
             if not (start < target < start + size and start <= here < start + size):
                 return [Edge(here, instruction.next, False, target)]
@@ -150,17 +162,29 @@ class Program:
             targets = [target]
         elif name in ("tbb", "tbh") and instruction.address_registers[0] == PC:
             entry = (1 if name == "tbb" else 2, False)
-            targets = self._cases(function, instruction, instruction.address_registers[1], entry, guarded)
-        elif (name == "bx" and instruction.registers == (LR,)) or (PC in instruction.written and instruction.pops):
+            targets = self._cases(
+                function, instruction, instruction.address_registers[1], entry, guarded
+            )
+        elif (name == "bx" and instruction.registers == (LR,)) or (
+            PC in instruction.written and instruction.pops
+        ):
             targets = [OUTSIDE]
         elif name in ("bx", "blx", "tbb", "tbh") or PC in instruction.written:
             raise self.refusal("an indirect jump that cannot be resolved", here)
         else:
             return [onward]
-        return [Edge(here, to, True) for to in targets] + ([onward] if instruction.conditional else [])
+        return [Edge(here, to, True) for to in targets] + (
+            [onward] if instruction.conditional else []
+        )
 
-    def _cases(self, function: Function, jump: Instruction, index: int, entry: tuple[int, bool],
-               guarded: list[int]) -> list[int]:
+    def _cases(
+        self,
+        function: Function,
+        jump: Instruction,
+        index: int,
+        entry: tuple[int, bool],
+        guarded: list[int],
+    ) -> list[int]:
         """The targets of a jump table behind `cmp index, #last; bhi default`, and perhaps a move."""
 
         def above(instruction: Instruction) -> Instruction:
@@ -171,13 +195,26 @@ class Program:
             return self.decoder.at(edge.source)
 
         guard = above(jump)
-        if guard.name == "mov" and len(guard.registers) == 2 and guard.registers[0] == index and "#" not in guard.text:
+        if (
+            guard.name == "mov"
+            and len(guard.registers) == 2
+            and guard.registers[0] == index
+            and "#" not in guard.text
+        ):
             index, guard = guard.registers[1], above(guard)
         compare = above(guard)
-        if (guard.name, guard.condition, compare.name, compare.registers) != ("b", arm.ARM_CC_HI, "cmp", (index,)) \
-                or compare.conditional or compare.immediate is None or compare.immediate < 0:
+        if (
+            (guard.name, guard.condition, compare.name, compare.registers)
+            != ("b", arm.ARM_CC_HI, "cmp", (index,))
+            or compare.conditional
+            or compare.immediate is None
+            or compare.immediate < 0
+        ):
             raise self.refusal("an indirect jump with no range check", jump.address)
         width, signed = entry
         table = self.image.read(jump.next, (compare.immediate + 1) * width)
-        offsets = (int.from_bytes(table[at:at + width], "little", signed=signed) for at in range(0, len(table), width))
+        offsets = (
+            int.from_bytes(table[at : at + width], "little", signed=signed)
+            for at in range(0, len(table), width)
+        )
         return sorted({jump.next + 2 * offset for offset in offsets})

@@ -72,7 +72,7 @@ class Image:
         """Up to `size` bytes; fewer at the end of a section."""
         for start, data in self._sections:
             if start <= address < start + len(data):
-                return data[address - start:address - start + size]
+                return data[address - start : address - start + size]
         raise Refusal(f"{address:#x} is outside the code")
 
     def is_thumb(self, address: int) -> bool:

@@ -38,13 +38,24 @@ class _Flow:
                     self.count += 1
             joints += [(function, address) for address in function.outgoing if address != OUTSIDE]
         for function, address in joints:
-            self._row([((function.entry, edge), 1) for edge in function.incoming[address]]
-                      + [((function.entry, edge), -1) for edge in function.outgoing[address]], "=", 0)
+            self._row(
+                [((function.entry, edge), 1) for edge in function.incoming[address]]
+                + [((function.entry, edge), -1) for edge in function.outgoing[address]],
+                "=",
+                0,
+            )
         for function in tree:
             calls = [(place, -1) for place in self.variable if place[1].callee == function.entry]
-            self._row([((function.entry, function.edges[0]), 1), *calls], "=", int(function is tree[0]))
+            self._row(
+                [((function.entry, function.edges[0]), 1), *calls], "=", int(function is tree[0])
+            )
         for loop in limits.values():
-            self._row([(place, 1) for place in loop.passes] + [(place, -limit) for place, limit in loop.grants], "<=", 0)
+            self._row(
+                [(place, 1) for place in loop.passes]
+                + [(place, -limit) for place, limit in loop.grants],
+                "<=",
+                0,
+            )
 
     def _row(self, terms: list[tuple[Place, int]], relation: str, constant: int) -> None:
         row: Counter[int] = Counter()
@@ -63,12 +74,25 @@ class _Flow:
             return "\n".join(f" {factor:+d} x{variable}" for variable, factor in row.items())
 
         # The objective names the variables in order, which fixes GLPK's numbering of the columns.
-        text = "\n".join(["Maximize", terms(objective), "Subject To",
-                          *(f"{terms(row)} {relation} {constant}" for row, relation, constant in self.rows),
-                          "General", *(f" x{variable}" for variable in range(self.count)), "End\n"])
+        text = "\n".join(
+            [
+                "Maximize",
+                terms(objective),
+                "Subject To",
+                *(f"{terms(row)} {relation} {constant}" for row, relation, constant in self.rows),
+                "General",
+                *(f" x{variable}" for variable in range(self.count)),
+                "End\n",
+            ]
+        )
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "path.lp").write_text(text)
-            subprocess.run(["glpsol", "--lp", "path.lp", "-w", "path.txt"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+            subprocess.run(
+                ["glpsol", "--lp", "path.lp", "-w", "path.txt"],
+                cwd=folder,
+                check=True,
+                stdout=subprocess.DEVNULL,
+            )
             lines = [line.split() for line in Path(folder, "path.txt").read_text().splitlines()]
         if not any(line[:2] == ["s", "mip"] and line[4] == "o" for line in lines):
             return None
@@ -76,7 +100,9 @@ class _Flow:
         return {place: values[variable] for place, variable in self.variable.items()}
 
 
-def bound(program: Program, name: str, values: Mapping[str, int], given: Mapping[int, int]) -> Bound:
+def bound(
+    program: Program, name: str, values: Mapping[str, int], given: Mapping[int, int]
+) -> Bound:
     """From a function's first instruction to its return, both included."""
     entry = program.image.address_of(name)
     tree = program.call_tree(entry)

@@ -13,7 +13,12 @@ from dataclasses import dataclass, field
 from . import Refusal
 from .graph import OUTSIDE, Edge, Function, Program
 
-_OPERATORS = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.floordiv}
+_OPERATORS = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.floordiv,
+}
 
 Place = tuple[int, Edge]  # a function's entry, and an edge of its graph
 
@@ -21,7 +26,9 @@ Place = tuple[int, Edge]  # a function's entry, and an edge of its graph
 @dataclass
 class Loop:
     passes: list[Place] = field(default_factory=list)
-    grants: list[tuple[Place, int]] = field(default_factory=list)  # each traversal allows so many passes
+    grants: list[tuple[Place, int]] = field(
+        default_factory=list
+    )  # each traversal allows so many passes
 
 
 def evaluate(limit: str, values: Mapping[str, int]) -> int:
@@ -45,8 +52,9 @@ def evaluate(limit: str, values: Mapping[str, int]) -> int:
         raise Refusal(f"the limit `{limit}` is not plain arithmetic") from None
 
 
-def find(program: Program, tree: list[Function], values: Mapping[str, int],
-         given: Mapping[int, int]) -> dict[str, Loop]:
+def find(
+    program: Program, tree: list[Function], values: Mapping[str, int], given: Mapping[int, int]
+) -> dict[str, Loop]:
     """The loops of a call tree. `given` bounds an address's executions per call of its function."""
     loops: dict[str, Loop] = {}
     for function in tree:
@@ -63,7 +71,9 @@ def find(program: Program, tree: list[Function], values: Mapping[str, int],
                         raise program.refusal(str(error), address) from None
                     loop.grants += [(place, limit) for place in places]
                 else:
-                    loop.passes += [place for place in places if len(edges) == 1 or not place[1].jumps]
+                    loop.passes += [
+                        place for place in places if len(edges) == 1 or not place[1].jumps
+                    ]
             if address in given:
                 loop = loops.setdefault(f"{address:#x}", Loop())
                 loop.passes += [place for place in places]
@@ -108,11 +118,18 @@ def _cyclic_parts(edges: Iterable[Edge]) -> list[set[Edge]]:
 
 def _refuse_open_cycles(program: Program, function: Function, loops: list[Loop]) -> None:
     """Peels each cycle at the passes whose limit is granted outside it, until none is left."""
-    pending = _cyclic_parts(edge for edge in function.edges if OUTSIDE not in (edge.source, edge.target))
+    pending = _cyclic_parts(
+        edge for edge in function.edges if OUTSIDE not in (edge.source, edge.target)
+    )
     while pending:
         part = pending.pop()
-        counted = {edge for loop in loops if not any(edge in part for (_, edge), _ in loop.grants)
-                   for _, edge in loop.passes if edge in part}
+        counted = {
+            edge
+            for loop in loops
+            if not any(edge in part for (_, edge), _ in loop.grants)
+            for _, edge in loop.passes
+            if edge in part
+        }
         if not counted:
             raise program.refusal("a loop with no bound", min(edge.target for edge in part))
         pending += _cyclic_parts(part - counted)

@@ -10,8 +10,8 @@ static uint64_t pool_bytes(uint32_t rows, uint32_t sigma)
 {
     const uint32_t leaves = SSS_LEAVES_(rows);
     const uint32_t branches = (uint32_t)SSS_BRANCHES_(leaves);
-    const uint32_t leaf_bytes = SSS_LEAF_BYTES_(sigma);
-    const uint32_t branch_bytes = SSS_BRANCH_BYTES_(sigma);
+    const size_t leaf_bytes = SSS_LEAF_BYTES_(sigma);
+    const size_t branch_bytes = SSS_BRANCH_BYTES_(sigma);
     return ((uint64_t)leaves * leaf_bytes) + ((uint64_t)branches * branch_bytes);
 }
 

@@ -72,7 +72,7 @@ SSS_INLINE uint32_t bits_first(uint32_t count)
 #if SSS_INDEX_BITS == 16
     return bits_before(count);
 #else
-    return UINT32_MAX >> (32U - count);
+    return ~bits_after((count - 1U) % 32U);
 #endif
 }
 

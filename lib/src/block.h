@@ -135,8 +135,7 @@ SSS_INLINE sss_gap_t block_end_min(const sss_block_t *block, sss_side_t end, uin
 /* A plane word in which every slot has the low two bits of `colour`. */
 SSS_INLINE sss_pair_t plane_fill(uint32_t colour)
 {
-    static const sss_pair_t fills[4] = {0U, GAP_IN_BLOCK - 1U, ~(GAP_IN_BLOCK - 1U),
-                                        ~(sss_pair_t)0U};
+    static const sss_pair_t fills[4] = {0U, PAIR_HIGH - 1U, ~(PAIR_HIGH - 1U), ~(sss_pair_t)0U};
     return fills[colour & 3U];
 }
 

@@ -17,6 +17,8 @@ typedef uint32_t sss_index_t;
 typedef uint64_t sss_pair_t;
 #endif
 
+#define PAIR_HIGH ((sss_pair_t)1U << SSS_SLOTS_) /* the lowest bit of the upper index */
+
 /* A gap and what it belongs to, in one word that compares by depth. From the top:
  *     depth + 1 | set if the target is a block | the target, a row or a block
  * With a row it stands for the gap before that row, with a block for the shallowest gap inside. */
@@ -24,7 +26,7 @@ typedef sss_pair_t sss_gap_t;
 
 #define GAP_NONE ((sss_gap_t)0U)     /* shallower than every gap */
 #define GAP_ENDLESS (~(sss_gap_t)0U) /* deeper than every gap */
-#define GAP_IN_BLOCK ((sss_gap_t)1U << SSS_SLOTS_)
+#define GAP_IN_BLOCK PAIR_HIGH
 #define GAP_DEPTH_SHIFT (SSS_SLOTS_ + 1U)
 
 typedef enum { SIDE_LEFT, SIDE_RIGHT } sss_side_t;

@@ -5,7 +5,7 @@ void sss_list_configure(sss_list_t *list, uint32_t sigma)
 {
     list->sigma = (uint16_t)sigma;
     list->plane_words = (uint8_t)SSS_PLANE_WORDS_(sigma);
-    const uint32_t leaf_units = SSS_LEAF_BYTES_(sigma) / SSS_UNIT_;
+    const size_t leaf_units = SSS_LEAF_BYTES_(sigma) / SSS_UNIT_;
     list->leaf_units = (sss_index_t)leaf_units;
     list->branch_units = (sss_index_t)(SSS_BRANCH_BYTES_(sigma) / SSS_UNIT_);
 }

@@ -7,12 +7,15 @@ SSS_INLINE sss_gap_t reach_turn(const sss_gap_t *start, sss_side_t side, sss_gap
                                 sss_gap_t *min)
 {
     SSS_LOOP_LIMIT(depth_turn, SLOTS - 1U);
-    const ptrdiff_t step = (side == SIDE_LEFT) ? -1 : 1;
     const sss_gap_t *at = start;
     sss_gap_t gap = *at;
     while (gap >= deeper) {
         *min = gap_min(*min, gap);
-        at = &at[step];
+        if (side == SIDE_LEFT) {
+            at--;
+        } else {
+            at++;
+        }
         gap = *at;
         SSS_LOOP_PASS(depth_turn, gap);
     }

@@ -32,6 +32,7 @@ SSS_INLINE sss_gap_t move_right_half(const sss_list_t *list, const sss_split_t *
     sss_gap_t min = GAP_ENDLESS;
     uint32_t minima = 0U;
     uint32_t slot = 0U;
+    uint32_t mark = 1U;
     do {
         const sss_gap_t gap = from[slot];
         SSS_LOOP_PASS(move, gap);
@@ -45,8 +46,9 @@ SSS_INLINE sss_gap_t move_right_half(const sss_list_t *list, const sss_split_t *
         }
         if (gap < min) {
             min = gap;
-            minima |= bits_only(slot);
+            minima |= mark;
         }
+        mark <<= 1U;
         slot++;
     } while (slot != count);
     right->prefix_minima = (sss_index_t)minima;
@@ -72,8 +74,11 @@ SSS_INLINE sss_gap_t trim_left_half(const sss_list_t *list, const sss_split_t *s
         if (leaves) {
             split->parent->colours[colour_of[gap_target(gap)]] |= (sss_index_t)split->own;
         }
-        minima = (minima << 1U) + ((gap < min) ? 1U : 0U);
-        min = gap_min(min, gap);
+        minima <<= 1U;
+        if (gap < min) {
+            min = gap;
+            minima++;
+        }
     } while (at != left->gaps);
     left->prefix_minima &= (sss_index_t)bits_before(split->cut);
     left->suffix_minima = (sss_index_t)minima;

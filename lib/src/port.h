@@ -51,6 +51,6 @@
 #endif
 
 /* Refuses to compile if a constant condition is false. */
-#define SSS_STATIC_ASSERT(name, condition) typedef char name[(condition) ? 1 : -1]
+#define SSS_STATIC_ASSERT(name, condition) typedef char(name)[(condition) ? 1 : -1]
 
 #endif

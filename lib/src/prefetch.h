@@ -79,8 +79,18 @@ SSS_INLINE void prefetch_next_round(const sss_tree_t *tree, const sss_landing_t 
 
 #else
 
-#define prefetch_round(set, tree, symbol) ((void)0)
-#define prefetch_next_round(tree, landing) ((void)0)
+SSS_INLINE void prefetch_round(const sss_set_t *set, const sss_tree_t *tree, uint32_t symbol)
+{
+    (void)set;
+    (void)tree;
+    (void)symbol;
+}
+
+SSS_INLINE void prefetch_next_round(const sss_tree_t *tree, const sss_landing_t *landing)
+{
+    (void)tree;
+    (void)landing;
+}
 
 #endif
 #endif

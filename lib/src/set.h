@@ -30,7 +30,7 @@ typedef struct {
 
 SSS_INLINE sss_pair_t log_entry(uint32_t position, uint32_t length)
 {
-    return ((sss_pair_t)length << SSS_SLOTS_) | position;
+    return (length * PAIR_HIGH) | position;
 }
 
 SSS_INLINE void log_clear(sss_log_t *log)

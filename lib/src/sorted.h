@@ -18,7 +18,7 @@ typedef struct {
 SSS_INLINE void sorted_view(sss_sorted_t *sorted, int32_t *memory, uint32_t samples)
 {
     sorted->values = memory;
-    sorted->starts = (uint8_t *)&memory[SSS_ROUND_UP_(samples, RING)];
+    sorted->starts = (uint8_t *)&memory[SSS_ROUND_UP_((size_t)samples, RING)];
     sorted->samples = samples;
 }
 

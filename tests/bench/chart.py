@@ -30,17 +30,26 @@ def draw(title: str, xs: Sequence[int], y_ticks: Sequence[int], lines: Sequence[
     def text(x: float, y: float, words: str, style: str = "") -> str:
         return f"<text x='{x}' y='{y:.1f}' {style}>{words}</text>"
 
-    parts = [f"<svg xmlns='http://www.w3.org/2000/svg' width='{WIDTH}' height='{HEIGHT}' font-family='sans-serif' font-size='13'>",
-             "<rect width='100%' height='100%' fill='white'/>", text(LEFT, 24, title, "font-size='15' font-weight='bold'"),
-             text((LEFT + RIGHT) / 2, HEIGHT - 10, "symbols pushed, n", "text-anchor='middle'")]
+    parts = [
+        f"<svg xmlns='http://www.w3.org/2000/svg' width='{WIDTH}' height='{HEIGHT}' "
+        "font-family='sans-serif' font-size='13'>",
+        "<rect width='100%' height='100%' fill='white'/>",
+        text(LEFT, 24, title, "font-size='15' font-weight='bold'"),
+        text((LEFT + RIGHT) / 2, HEIGHT - 10, "symbols pushed, n", "text-anchor='middle'"),
+    ]
     for tick in y_ticks:
-        parts += [f"<path d='M{LEFT} {y_of(tick)}H{RIGHT}' stroke='#ddd'/>", text(LEFT - 8, y_of(tick) + 4, f"{tick:,}", "text-anchor='end'")]
+        parts += [
+            f"<path d='M{LEFT} {y_of(tick)}H{RIGHT}' stroke='#ddd'/>",
+            text(LEFT - 8, y_of(tick) + 4, f"{tick:,}", "text-anchor='end'"),
+        ]
     parts += [text(x_of(x), BOTTOM + 20, f"{x:,}", "text-anchor='middle'") for x in xs]
     floor = 0.0
     for line in sorted(lines, key=lambda line: -line.values[-1]):
         points = " ".join(f"{x_of(x)},{y_of(y)}" for x, y in zip(xs, line.values))
         dashes = " stroke-dasharray='6 4'" if line.dashed else ""
         floor = max(floor + 16, y_of(line.values[-1]) + 4)  # keeps the labels apart
-        parts += [f"<polyline points='{points}' fill='none' stroke='{line.colour}' stroke-width='2.5'{dashes}/>",
-                  text(RIGHT + 10, floor, line.label, f"fill='{line.colour}'")]
+        parts += [
+            f"<polyline points='{points}' fill='none' stroke='{line.colour}' stroke-width='2.5'{dashes}/>",
+            text(RIGHT + 10, floor, line.label, f"fill='{line.colour}'"),
+        ]
     return "\n".join([*parts, "</svg>\n"])

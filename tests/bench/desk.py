@@ -21,7 +21,7 @@ def mutated_copies(size: int) -> bytes:
     rng = random.Random(2)
     text = bytearray(random_dna(size // COPIES) * COPIES)
     for place in rng.sample(range(size), int(size * MUTATION_RATE)):
-        text[place] = rng.choice(b"ACGT".replace(text[place:place + 1], b""))
+        text[place] = rng.choice(b"ACGT".replace(text[place : place + 1], b""))
     return bytes(text)
 
 
@@ -30,7 +30,9 @@ def best_run(command: list[str]) -> tuple[float, int, int]:
     runs = []
     for _ in range(RUNS):
         start = time.perf_counter()
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+        with subprocess.Popen(
+            command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+        ) as process:
             assert process.stdout is not None
             chi = int(process.stdout.read())
             usage = os.wait4(process.pid, 0)[2]
@@ -50,8 +52,11 @@ def main(tool: str, baseline: str) -> None:
                 offline_seconds, _, offline_chi = best_run([baseline, str(path)])
             if chi != offline_chi:
                 sys.exit(f"{name}: sss gives {chi}, the baseline {offline_chi}")
-            print(f"| {name} | {megabytes} | {chi:,} | {seconds:.2f} | {offline_seconds:.2f} "
-                  f"| {seconds / offline_seconds:.1f} | {peak / size:.0f} |", flush=True)
+            print(
+                f"| {name} | {megabytes} | {chi:,} | {seconds:.2f} | {offline_seconds:.2f} "
+                f"| {seconds / offline_seconds:.1f} | {peak / size:.0f} |",
+                flush=True,
+            )
 
 
 if __name__ == "__main__":

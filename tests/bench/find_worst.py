@@ -11,8 +11,12 @@ def main() -> None:
     parser.add_argument("--cpu", default="cortex-m4")
     parser.add_argument("--capacity", type=int, default=4096)
     parser.add_argument("--sigma", type=int, default=4, choices=range(2, 17))
-    parser.add_argument("--seed", type=int, default=1, help="an even seed starts from the regression inputs too")
-    parser.add_argument("--steps", type=int, default=10000, help="a fifth build words, the rest mutate")
+    parser.add_argument(
+        "--seed", type=int, default=1, help="an even seed starts from the regression inputs too"
+    )
+    parser.add_argument(
+        "--steps", type=int, default=10000, help="a fifth build words, the rest mutate"
+    )
     options = parser.parse_args()
 
     build = rig.Build(options.cpu)
@@ -20,9 +24,14 @@ def main() -> None:
     if options.seed % 2 == 0:
         words = rig.worst_words(options.capacity, options.sigma)
         jobs += b"".join(rig.word_job(rig.LEFT_TO_RIGHT, options.sigma, word) for word in words)
-    settings = f"{options.seed} {options.steps // 5} {options.steps - options.steps // 5} {options.capacity}\n"
-    result, word = runner.run(build.firmware("search"), rig.BOARD, settings.encode(), jobs, seconds=7200)
-    found, known = runner.fields(result)["worst"], build.worst_of_words(options.capacity, options.sigma)
+    builds = options.steps // 5
+    settings = f"{options.seed} {builds} {options.steps - builds} {options.capacity}\n"
+    result, word = runner.run(
+        build.firmware("search"), rig.BOARD, settings.encode(), jobs, seconds=7200
+    )
+    found, known = runner.fields(result)["worst"], build.worst_of_words(
+        options.capacity, options.sigma
+    )
     print(f"found={found} known={known} length={len(word)}")
     if found > known:
         path = rig.WORST / f"{options.cpu}_{options.capacity}_{options.sigma}.letters"

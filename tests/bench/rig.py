@@ -13,8 +13,14 @@ FAMILIES = 10
 LEFT_TO_RIGHT, RIGHT_TO_LEFT, AUTOMATON = range(3)
 DIRECTIONS = (LEFT_TO_RIGHT, RIGHT_TO_LEFT)
 WORST = Path("tests/bench/worst")
-NOT_ENGINE = {"check.o": "check", "list_check.o": "check", "monitor.o": "sensor",
-              "quantiser.o": "sensor", "random_chi.o": "sensor", "sensor.o": "sensor"}
+NOT_ENGINE = {
+    "check.o": "check",
+    "list_check.o": "check",
+    "monitor.o": "sensor",
+    "quantiser.o": "sensor",
+    "random_chi.o": "sensor",
+    "sensor.o": "sensor",
+}
 
 
 def make(target: str) -> Path:
@@ -23,7 +29,9 @@ def make(target: str) -> Path:
 
 
 def family_jobs(subject: int, sigma: int, length: int) -> bytes:
-    return b"".join(struct.pack("<4I", subject, sigma, length, family) for family in range(FAMILIES))
+    return b"".join(
+        struct.pack("<4I", subject, sigma, length, family) for family in range(FAMILIES)
+    )
 
 
 def word_job(subject: int, sigma: int, word: bytes) -> bytes:
@@ -32,8 +40,10 @@ def word_job(subject: int, sigma: int, word: bytes) -> bytes:
 
 def worst_words(capacity: int, sigma: int) -> list[bytes]:
     """The regression inputs that fit an engine."""
-    words = (bytes(letter - ord("a") for letter in path.read_bytes().strip())
-             for path in sorted(WORST.glob("*.letters")))
+    words = (
+        bytes(letter - ord("a") for letter in path.read_bytes().strip())
+        for path in sorted(WORST.glob("*.letters"))
+    )
     return [word for word in words if len(word) <= capacity and max(word) < sigma]
 
 
@@ -66,33 +76,55 @@ class Build:
 
     def measure(self, jobs: bytes) -> list[Cost]:
         lines = runner.run(self.firmware("measure"), BOARD, replay=jobs)
-        return [Cost(line.split()[0], runner.fields(line)["worst"], runner.fields(line)["total"]) for line in lines]
+        return [
+            Cost(line.split()[0], runner.fields(line)["worst"], runner.fields(line)["total"])
+            for line in lines
+        ]
 
     def worst_of_words(self, capacity: int, sigma: int) -> int:
-        jobs = b"".join(word_job(direction, sigma, word) for word in worst_words(capacity, sigma) for direction in DIRECTIONS)
+        jobs = b"".join(
+            word_job(direction, sigma, word)
+            for word in worst_words(capacity, sigma)
+            for direction in DIRECTIONS
+        )
         return max((cost.worst for cost in self.measure(jobs)), default=0)
 
     def bound(self, function: str, capacity: int, sigma: int) -> longest.Bound:
         """For the sensor's functions `capacity` is the window, and the hop is half of it."""
         code = image.Image(make(f"build/arm/{self}/sss.elf"))
-        values = library.limit_values(code, capacity, sigma) | library.sensor_values(capacity, capacity // 2)
+        values = library.limit_values(code, capacity, sigma) | library.sensor_values(
+            capacity, capacity // 2
+        )
         return longest.bound(graph.Program(code, self.cpu), function, values, {})
 
     def figures(self, capacity: int, sigma: int) -> Figures:
-        costs = self.measure(b"".join(family_jobs(direction, sigma, capacity) for direction in DIRECTIONS))
+        costs = self.measure(
+            b"".join(family_jobs(direction, sigma, capacity) for direction in DIRECTIONS)
+        )
         families = max(cost.worst for cost in costs)
-        return Figures(round(sum(cost.total for cost in costs) / (len(costs) * capacity)), families,
-                       max(families, self.worst_of_words(capacity, sigma)), self.bound("sss_push", capacity, sigma))
+        return Figures(
+            round(sum(cost.total for cost in costs) / (len(costs) * capacity)),
+            families,
+            max(families, self.worst_of_words(capacity, sigma)),
+            self.bound("sss_push", capacity, sigma),
+        )
 
     def code_bytes(self) -> dict[str, int]:
         """Code and constants, without libgcc, of the engine, of sss_check and of the sensor layer."""
         archive = make(f"build/arm/{self}/libsss.a")
-        rows = subprocess.check_output(["arm-none-eabi-size", str(archive)], text=True).splitlines()[1:]
+        rows = subprocess.check_output(
+            ["arm-none-eabi-size", str(archive)], text=True
+        ).splitlines()[1:]
         sizes = {"engine": 0, "check": 0, "sensor": 0}
         for row in map(str.split, rows):
             sizes[NOT_ENGINE.get(row[5], "engine")] += int(row[0])
         return sizes
 
     def arena_bytes(self, *arguments: int | str) -> int:
-        command = [str(make("build/sss")), "size", f"--index-bits={self.bits}", *map(str, arguments)]
+        command = [
+            str(make("build/sss")),
+            "size",
+            f"--index-bits={self.bits}",
+            *map(str, arguments),
+        ]
         return int(subprocess.check_output(command))

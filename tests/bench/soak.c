@@ -38,7 +38,9 @@ int main(int argc, char **argv)
     const sss_quantiser_config_t settings = {SSS_QUANTISER_SWING, SIGMA, STRETCH};
     sss_sensor_t *sensor = NULL;
     sss_quantiser_t quantiser;
-    require(sss_sensor_init(&sensor, arena, sizeof arena, &config) == SSS_OK && sss_quantiser_init(&quantiser, scratch, sizeof scratch, &settings) == SSS_OK, "set-up", 0);
+    require(sss_sensor_init(&sensor, arena, sizeof arena, &config) == SSS_OK &&
+                sss_quantiser_init(&quantiser, scratch, sizeof scratch, &settings) == SSS_OK,
+            "set-up", 0);
 
     uint8_t ring[WINDOW];
     uint32_t random = 1;
@@ -48,7 +50,8 @@ int main(int argc, char **argv)
     for (unsigned long long n = 1; n <= samples; n++) {
         if (n % 5000 == 0) { /* anything from a flat line to noise over the whole range */
             period = 1 + random_below(&random, 200);
-            noise = random_below(&random, UINT32_MAX) >> random_below(&random, 32) >> random_below(&random, 32);
+            noise = random_below(&random, UINT32_MAX) >> random_below(&random, 32) >>
+                    random_below(&random, 32);
         }
         const int32_t sample = (int32_t)((uint32_t)(n % period) * 8 + random_below(&random, noise));
         sss_report_t report;

@@ -1,5 +1,5 @@
-/* Firmware that tries the board layer itself, and what only a 32-bit target can show. The first number
- * on the UART picks the trial. */
+/* Firmware that tries the board layer itself, and what only a 32-bit target can show. The first
+ * number on the UART picks the trial. */
 #include <sss.h>
 
 #include "board.h"

@@ -18,7 +18,8 @@ static void push(subject_t *subject, uint8_t symbol, bool compare)
 {
     const uint32_t length = sss_length(subject->engine);
     if (symbol >= subject->sigma || length == subject->capacity) {
-        assert_int_equal(sss_push(subject->engine, symbol), symbol >= subject->sigma ? SSS_ERR_SYMBOL : SSS_ERR_FULL);
+        assert_int_equal(sss_push(subject->engine, symbol),
+                         symbol >= subject->sigma ? SSS_ERR_SYMBOL : SSS_ERR_FULL);
         assert_int_equal(sss_length(subject->engine), length);
         return;
     }
@@ -38,7 +39,8 @@ static void step(subject_t *subject, unsigned operation, uint8_t argument)
         sss_reset(subject->engine);
     } else if (operation < 8) {
         const bool valid = argument >= 1 && argument <= length;
-        assert_int_equal(sss_symbol_at(subject->engine, argument, &symbol), valid ? SSS_OK : SSS_ERR_POSITION);
+        assert_int_equal(sss_symbol_at(subject->engine, argument, &symbol),
+                         valid ? SSS_OK : SSS_ERR_POSITION);
         assert_int_equal(symbol, valid ? subject->pushes[argument - 1] : 0);
     } else if (operation < 48 && length != 0) {
         for (uint32_t i = 0; i <= operation - 8; i++) {
@@ -59,7 +61,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         subjects[i].direction = (sss_direction_t)i;
         subjects[i].sigma = data[i] < 128 ? 2 + data[i] % 4U : 2 * (data[i] - 127U);
         subjects[i].capacity = 1 + data[2 + i] % (unsigned)CAPACITY;
-        subjects[i].engine = make_engine(subjects[i].capacity, subjects[i].sigma, subjects[i].direction);
+        subjects[i].engine =
+            make_engine(subjects[i].capacity, subjects[i].sigma, subjects[i].direction);
     }
     for (size_t at = 4; at + 1 < size; at += 2) {
         step(&subjects[data[at] % 2], data[at] / 2U, data[at + 1]);

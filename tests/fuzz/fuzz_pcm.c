@@ -1,4 +1,5 @@
-/* The WAV and raw readers. The input's fields are put behind a valid start, so that they are reached. */
+/* The WAV and raw readers. The input's fields are put behind a valid start, so that they are
+ * reached. */
 #include <string.h>
 
 #include "harness.h"
@@ -6,7 +7,8 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const char start[] = "RIFF\0\1\0\0WAVEfmt \x10\0\0\0\1\0\2\0\0\0\0\0\0\0\0\0\4\0\x10\0data";
+    static const char start[] =
+        "RIFF\0\1\0\0WAVEfmt \x10\0\0\0\1\0\2\0\0\0\0\0\0\0\0\0\4\0\x10\0data";
     static uint8_t file[sizeof start + 1024];
     static reading_t reading;
     if (size < 2 || size > 1024) {
@@ -25,7 +27,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     read_recording(&reading, file, kept + size - 2, 3, &options);
     assert_true(reading.count <= size);
     if (raw && reading.error[0] == '\0') {
-        assert_int_equal(reading.count * options.raw_bytes * (options.raw_channels == 0 ? 1 : options.raw_channels), size - 2);
+        assert_int_equal(reading.count * options.raw_bytes *
+                             (options.raw_channels == 0 ? 1 : options.raw_channels),
+                         size - 2);
     }
     return 0;
 }

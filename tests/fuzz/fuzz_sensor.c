@@ -8,8 +8,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     }
     const uint16_t sigma = (uint16_t)(2 + data[2] % 15);
-    const sss_sensor_config_t config = {{16 + data[0] % 32U, 4 + data[1] % 60U, sigma, data[3] % 4, data[3], 0}, NULL,
-                                        sigma == 3 && data[2] > 127 ? SSS_QUANTISER_STEP : SSS_QUANTISER_SWING, 32 + data[4] % 70U};
+    const sss_sensor_config_t config = {
+        {16 + data[0] % 32U, 4 + data[1] % 60U, sigma, data[3] % 4, data[3], 0},
+        NULL,
+        sigma == 3 && data[2] > 127 ? SSS_QUANTISER_STEP : SSS_QUANTISER_SWING,
+        32 + data[4] % 70U};
     for (size_t i = 5; i < size; i++) { /* an odd byte reaches the ends of the range */
         samples[i - 5] = data[i] % 2 == 0 ? data[i] : (int32_t)(data[i] * 0x01010101U);
     }

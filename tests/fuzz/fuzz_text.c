@@ -13,7 +13,14 @@ static void plot_reading(const reading_t *reading)
     static char svg[1 << 17];
     memset(&plot, 0, sizeof plot);
     for (size_t i = 0; i < reading->count && i < MOST_SAMPLES; i++) {
-        const sss_report_t report = {i + 1, (uint32_t)i % 7, 500, 400, 50, i % 3 == 0, SSS_STATE_WATCHING, (sss_alarm_t)(i % 3)};
+        const sss_report_t report = {i + 1,
+                                     (uint32_t)i % 7,
+                                     500,
+                                     400,
+                                     50,
+                                     i % 3 == 0,
+                                     SSS_STATE_WATCHING,
+                                     (sss_alarm_t)(i % 3)};
         plot_add(&plot, reading->samples[i], &report);
     }
     FILE *file = fmemopen(svg, sizeof svg, "w");
@@ -21,7 +28,8 @@ static void plot_reading(const reading_t *reading)
     assert_int_equal(fclose(file), 0);
     const char *label = strchr(strstr(strstr(svg, ">?</text>"), "<text"), '>') + 1;
     for (const char *at = label; strncmp(at, "</text>\n", 8) != 0; at++) {
-        assert_true(*at >= ' ' && *at <= '~' && strchr("<>\"'", *at) == NULL && (*at != '&' || at[1] == '#'));
+        assert_true(*at >= ' ' && *at <= '~' && strchr("<>\"'", *at) == NULL &&
+                    (*at != '&' || at[1] == '#'));
     }
 }
 

@@ -5,10 +5,12 @@
 
 static int ascending(const void *one, const void *other)
 {
-    return (*(const double *)one > *(const double *)other) - (*(const double *)one < *(const double *)other);
+    return (*(const double *)one > *(const double *)other) -
+           (*(const double *)one < *(const double *)other);
 }
 
-void letters_of(const int32_t *samples, size_t count, bool steps, unsigned sigma, size_t stretch, int *letters)
+void letters_of(const int32_t *samples, size_t count, bool steps, unsigned sigma, size_t stretch,
+                int *letters)
 {
     double *sorted = calloc(stretch, sizeof *sorted);
     if (sorted == NULL) {
@@ -25,7 +27,8 @@ void letters_of(const int32_t *samples, size_t count, bool steps, unsigned sigma
             sorted[i % stretch] = steps ? fabs(value) : value;
             if ((i + 1) % stretch == 0) {
                 qsort(sorted, stretch, sizeof *sorted, ascending);
-                ready = steps ? sorted[stretch - 1] != 0 : sorted[stretch / 20] != sorted[stretch * 19 / 20];
+                ready = steps ? sorted[stretch - 1] != 0
+                              : sorted[stretch / 20] != sorted[stretch * 19 / 20];
                 letters[i] = ready ? LETTER_CALIBRATING : LETTER_FLAT;
             }
         } else if (steps) {

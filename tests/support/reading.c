@@ -29,7 +29,8 @@ static void keep_note(void *context, const char *text)
     (void)snprintf(reading->notes + used, sizeof reading->notes - used, "%s\n", text);
 }
 
-void read_recording(reading_t *reading, const void *bytes, size_t size, size_t piece, const recording_options_t *options)
+void read_recording(reading_t *reading, const void *bytes, size_t size, size_t piece,
+                    const recording_options_t *options)
 {
     memory_t memory = {bytes, size, piece, reading};
     const recording_io_t io = {read_piece, keep_note, &memory};

@@ -15,6 +15,7 @@ typedef struct {
 } reading_t;
 
 /* `piece` is the most bytes that one read delivers, as from a pipe. */
-void read_recording(reading_t *reading, const void *bytes, size_t size, size_t piece, const recording_options_t *options);
+void read_recording(reading_t *reading, const void *bytes, size_t size, size_t piece,
+                    const recording_options_t *options);
 
 #endif

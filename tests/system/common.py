@@ -13,16 +13,30 @@ import runner
 ROOT = Path.cwd()
 TOOL = ROOT / "build/sss"
 RECORDINGS = Path("../shared/data")
-needs_recordings = unittest.skipUnless(RECORDINGS.is_dir(), f"the public recordings are not in {RECORDINGS}")
+needs_recordings = unittest.skipUnless(
+    RECORDINGS.is_dir(), f"the public recordings are not in {RECORDINGS}"
+)
 
 
 def run(*command, stdin=b"", check=True, **options):
     """Runs a command outside of any make that started the tests."""
-    environment = {name: value for name, value in os.environ.items() if not name.startswith(("MAKE", "MFLAGS"))}
-    result = subprocess.run([str(word) for word in command], input=stdin, capture_output=True,
-                            env=environment | options.pop("env", {}), timeout=600, **options)
-    result.text, result.errors = (data.decode(errors="replace") for data in (result.stdout, result.stderr))
-    assert not check or result.returncode == 0, f"{command} failed:\n{result.text[-2000:]}{result.errors[-4000:]}"
+    environment = {
+        name: value for name, value in os.environ.items() if not name.startswith(("MAKE", "MFLAGS"))
+    }
+    result = subprocess.run(
+        [str(word) for word in command],
+        input=stdin,
+        capture_output=True,
+        env=environment | options.pop("env", {}),
+        timeout=600,
+        **options,
+    )
+    result.text, result.errors = (
+        data.decode(errors="replace") for data in (result.stdout, result.stderr)
+    )
+    assert (
+        not check or result.returncode == 0
+    ), f"{command} failed:\n{result.text[-2000:]}{result.errors[-4000:]}"
     return result
 
 
@@ -45,11 +59,11 @@ def chi_by_definition(text):
         followers = {}
         for start in starts:
             if start + length < len(text):
-                followers.setdefault(text[start:start + length], []).append(start)
+                followers.setdefault(text[start : start + length], []).append(start)
         # Only a string that occurs twice can grow into a right-maximal one.
         starts = [start for group in followers.values() if len(group) > 1 for start in group]
         for group in followers.values():
-            extended = {text[start:start + length + 1] for start in group}
+            extended = {text[start : start + length + 1] for start in group}
             extensions |= extended if len(extended) > 1 else set()
     return len(extensions - {extension[1:] for extension in extensions})
 

@@ -40,36 +40,78 @@ class Routes(Case):
         places = [f"DESTDIR={self.folder}/stage area", "PREFIX=/opt/sss"]
         run("make", "install", *places)
         prefix = Path(shutil.copytree(self.folder / "stage area/opt/sss", self.folder / "moved"))
-        flags = run("pkg-config", "--cflags", "--libs", "sss", env={"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"}).text.split()
+        flags = run(
+            "pkg-config",
+            "--cflags",
+            "--libs",
+            "sss",
+            env={"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"},
+        ).text.split()
         self.compile("-std=c99", self.example, *flags)
         self.assert_prints_what_the_readme_says(self.program)
         self.compile("-std=c++11", "-xc++", self.example, *flags, compiler="g++")
         self.assert_prints_what_the_readme_says(self.program)
-        self.assert_prints_what_the_readme_says(self.cmake("-DROUTE=package", f"-DCMAKE_PREFIX_PATH={prefix}"))
+        self.assert_prints_what_the_readme_says(
+            self.cmake("-DROUTE=package", f"-DCMAKE_PREFIX_PATH={prefix}")
+        )
         self.assertEqual(run(prefix / "bin/sss", "chi", stdin=b"abcd").text, "4\n")
         self.assertIn(sss("--version").text.strip(), (prefix / "share/man/man1/sss.1").read_text())
         run("make", "uninstall", *places)
-        self.assertEqual([path for path in (self.folder / "stage area").rglob("*") if path.is_file()], [])
+        self.assertEqual(
+            [path for path in (self.folder / "stage area").rglob("*") if path.is_file()], []
+        )
 
     def test_the_archive(self):
         source = self.unpacked()
         run("make", "-j2", "install", "INDEX_BITS=32", f"PREFIX={self.folder}/wide", cwd=source)
         self.assertIn("SSS_INDEX_BITS=32", (self.folder / "wide/lib/pkgconfig/sss.pc").read_text())
-        self.assert_prints_what_the_readme_says(self.cmake("-DROUTE=subdirectory", f"-DFROM={source}", "-DSSS_INDEX_BITS=32"))
-        self.assert_fails(self.compile(self.example, "-Iwide/include", "wide/lib/libsss.a", check=False), "sss_init_index16")
-        self.assert_fails(self.compile(self.example, "-Iwide/include", "-DSSS_INDEX_BITS=32", ROOT / "build/libsss.a", check=False), "sss_init_index32")
-        self.assert_fails(self.compile(self.example, "-Iwide/include", "-DSSS_INDEX_BITS=8", check=False), "must be 16 or 32")
+        self.assert_prints_what_the_readme_says(
+            self.cmake("-DROUTE=subdirectory", f"-DFROM={source}", "-DSSS_INDEX_BITS=32")
+        )
+        self.assert_fails(
+            self.compile(self.example, "-Iwide/include", "wide/lib/libsss.a", check=False),
+            "sss_init_index16",
+        )
+        self.assert_fails(
+            self.compile(
+                self.example,
+                "-Iwide/include",
+                "-DSSS_INDEX_BITS=32",
+                ROOT / "build/libsss.a",
+                check=False,
+            ),
+            "sss_init_index32",
+        )
+        self.assert_fails(
+            self.compile(self.example, "-Iwide/include", "-DSSS_INDEX_BITS=8", check=False),
+            "must be 16 or 32",
+        )
 
     def test_a_git_url(self):
         source = self.unpacked()
-        for command in ("init -b main", "add .", "-c user.name=test -c user.email=test@example.invalid commit -m test"):
+        for command in (
+            "init -b main",
+            "add .",
+            "-c user.name=test -c user.email=test@example.invalid commit -m test",
+        ):
             run("git", *command.split(), cwd=source)
-        self.assert_prints_what_the_readme_says(self.cmake("-DROUTE=git", f"-DFROM=file://{source}"))
+        self.assert_prints_what_the_readme_says(
+            self.cmake("-DROUTE=git", f"-DFROM=file://{source}")
+        )
 
     def test_a_cross_build(self):
-        self.cmake("-DROUTE=subdirectory", f"-DFROM={ROOT}", "-DCMAKE_SYSTEM_NAME=Generic", "-DCMAKE_C_COMPILER=arm-none-eabi-gcc",
-                   "-DCMAKE_C_FLAGS=-mcpu=cortex-m0 -mthumb", "-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY", target="sss")
-        self.assertIn("v6S-M", run("arm-none-eabi-readelf", "-A", self.folder / "out/sss/libsss.a").text)
+        self.cmake(
+            "-DROUTE=subdirectory",
+            f"-DFROM={ROOT}",
+            "-DCMAKE_SYSTEM_NAME=Generic",
+            "-DCMAKE_C_COMPILER=arm-none-eabi-gcc",
+            "-DCMAKE_C_FLAGS=-mcpu=cortex-m0 -mthumb",
+            "-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY",
+            target="sss",
+        )
+        self.assertIn(
+            "v6S-M", run("arm-none-eabi-readelf", "-A", self.folder / "out/sss/libsss.a").text
+        )
 
     def test_the_two_files(self):
         run("make", "amalgamation")
@@ -79,21 +121,35 @@ class Routes(Case):
         self.assert_prints_what_the_readme_says(self.program)
 
     def test_the_manuals_c_compiles(self):
-        blocks = [block for page in sorted(Path("docs").glob("*.md")) for block in code_blocks(page, "c")]
+        blocks = [
+            block for page in sorted(Path("docs").glob("*.md")) for block in code_blocks(page, "c")
+        ]
         self.assertTrue(blocks)
         for block in blocks:
             for language in (["cc", "-std=c99"], ["g++", "-std=c++11", "-xc++"]):
-                run(*language, *STRICT, "-Ilib/include", "-c", self.write("block.c", block), "-o", self.folder / "block.o")
+                run(
+                    *language,
+                    *STRICT,
+                    "-Ilib/include",
+                    "-c",
+                    self.write("block.c", block),
+                    "-o",
+                    self.folder / "block.o",
+                )
 
     def test_the_sensor_guides_commands(self):
         (self.folder / "build").mkdir()
         (self.folder / "build/sss").symlink_to(TOOL)
-        commands = [block for block in code_blocks("docs/sensors.md", "sh") if not block.startswith("make")]
+        commands = [
+            block for block in code_blocks("docs/sensors.md", "sh") if not block.startswith("make")
+        ]
         run("sh", "-ec", "".join(commands), cwd=self.folder)
         self.assertEqual((self.folder / "hum.svg").read_text(), Path("docs/hum.svg").read_text())
 
     def test_a_missing_tool_is_named(self):
-        self.assert_fails(run("make", "wcet", "PYTHON=false", check=False), "python3-capstone", "make setup")
+        self.assert_fails(
+            run("make", "wcet", "PYTHON=false", check=False), "python3-capstone", "make setup"
+        )
 
 
 class Compilers(Case):
@@ -103,14 +159,47 @@ class Compilers(Case):
         folder = self.folder / str(number)
         folder.mkdir()
         compiler = ["clang", f"--target={triple}"] if use_clang else [gcc]
-        run(*compiler, *machine, level, f"-DSSS_INDEX_BITS={bits}", "-std=c99", *STRICT, "-ffreestanding", "-fno-stack-protector", "-fno-pic",
-            f"-I{ROOT}/lib/include", "-c", *ROOT.glob("lib/src/*.c"), cwd=folder)
-        run(gcc, *machine, "-nostdlib", "-static", "-Wl,--entry=sss_push", *folder.glob("*.o"), "-lgcc", "-o", folder / "linked")
-        return sum(int(size) for row in run("size", *folder.glob("*.o")).text.splitlines()[1:] for size in row.split()[1:3])
+        run(
+            *compiler,
+            *machine,
+            level,
+            f"-DSSS_INDEX_BITS={bits}",
+            "-std=c99",
+            *STRICT,
+            "-ffreestanding",
+            "-fno-stack-protector",
+            "-fno-pic",
+            f"-I{ROOT}/lib/include",
+            "-c",
+            *ROOT.glob("lib/src/*.c"),
+            cwd=folder,
+        )
+        run(
+            gcc,
+            *machine,
+            "-nostdlib",
+            "-static",
+            "-Wl,--entry=sss_push",
+            *folder.glob("*.o"),
+            "-lgcc",
+            "-o",
+            folder / "linked",
+        )
+        return sum(
+            int(size)
+            for row in run("size", *folder.glob("*.o")).text.splitlines()[1:]
+            for size in row.split()[1:3]
+        )
 
     def test_no_warning_no_libc_no_globals(self):
-        targets = [("arm-none-eabi-gcc", "arm-none-eabi", [f"-mcpu=cortex-{core}", "-mthumb"]) for core in ("m0", "m3", "m4")]
-        targets += [("riscv64-unknown-elf-gcc", "riscv32-none-elf", ["-march=rv32imac", "-mabi=ilp32"]), ("gcc", run("gcc", "-dumpmachine").text.strip(), [])]
+        targets = [
+            ("arm-none-eabi-gcc", "arm-none-eabi", [f"-mcpu=cortex-{core}", "-mthumb"])
+            for core in ("m0", "m3", "m4")
+        ]
+        targets += [
+            ("riscv64-unknown-elf-gcc", "riscv32-none-elf", ["-march=rv32imac", "-mabi=ilp32"]),
+            ("gcc", run("gcc", "-dumpmachine").text.strip(), []),
+        ]
         jobs = list(itertools.product(targets, (False, True), ("-O0", "-Os", "-O2"), (16, 32)))
         with ThreadPoolExecutor(2) as pool:
             self.assertEqual(list(pool.map(self.build, enumerate(jobs))), [0] * len(jobs))

@@ -18,7 +18,21 @@ class Traces(Case):
         """The addresses that each call of a function executed under QEMU."""
         entry = program.image.address_of(name)
         log = self.folder / "trace"
-        list(runner.run(elf, board, options=[*inputs.pop("options", ()), "-singlestep", "-d", "exec,nochain", "-D", str(log)], **inputs))
+        list(
+            runner.run(
+                elf,
+                board,
+                options=[
+                    *inputs.pop("options", ()),
+                    "-singlestep",
+                    "-d",
+                    "exec,nochain",
+                    "-D",
+                    str(log),
+                ],
+                **inputs,
+            )
+        )
         call, back, previous = [], None, None
         with log.open() as lines:
             for line in lines:
@@ -44,11 +58,22 @@ class Traces(Case):
         for address, following in zip(call, [*call[1:], None]):
             entry = frames[-1][0]
             edges = functions[entry].outgoing[address]
-            edge = next((edge for edge in edges if (edge.target if edge.callee is None else edge.callee) == following), None)
+            edge = next(
+                (
+                    edge
+                    for edge in edges
+                    if (edge.target if edge.callee is None else edge.callee) == following
+                ),
+                None,
+            )
             edge = edge or next(edge for edge in edges if edge.target == graph.OUTSIDE)
             instruction = program.decoder.at(address)
             total += cycles.cost(program.cpu, instruction, edge.jumps)
-            total += 0 if following is None else cycles.stall(program.cpu, instruction, program.decoder.at(following))
+            total += (
+                0
+                if following is None
+                else cycles.stall(program.cpu, instruction, program.decoder.at(following))
+            )
             depth += instruction.stack_growth if edge.jumps or not instruction.conditional else 0
             deepest = max(deepest, depth)
             if edge.callee is not None:
@@ -58,14 +83,23 @@ class Traces(Case):
             taken[entry, edge] += 1
             if edge.target == graph.OUTSIDE and (site := frames.pop()[1]) is not None:
                 caller = frames[-1][0]
-                taken[caller, next(edge for edge in functions[caller].outgoing[site] if edge.target == following)] += 1
+                taken[
+                    caller,
+                    next(
+                        edge
+                        for edge in functions[caller].outgoing[site]
+                        if edge.target == following
+                    ),
+                ] += 1
         self.assertEqual((frames, depth), ([], 0))
         return taken, total, deepest
 
     def check(self, elf, board, cpu, name, capacity, sigma, **inputs):
         code = image.Image(elf)
         program = graph.Program(code, cpu)
-        values = library.limit_values(code, capacity, sigma) | library.sensor_values(capacity, capacity // 2)
+        values = library.limit_values(code, capacity, sigma) | library.sensor_values(
+            capacity, capacity // 2
+        )
         tree = program.call_tree(code.address_of(name))
         functions = {function.entry: function for function in tree}
         limits = loops.find(program, tree, values, {})
@@ -74,7 +108,11 @@ class Traces(Case):
         for call in self.calls(elf, board, program, name, **inputs):
             taken, total, deepest = self.follow(program, functions, call)
             for loop_name, loop in limits.items():
-                self.assertLessEqual(sum(taken[place] for place in loop.passes), sum(taken[place] * limit for place, limit in loop.grants), loop_name)
+                self.assertLessEqual(
+                    sum(taken[place] for place in loop.passes),
+                    sum(taken[place] * limit for place, limit in loop.grants),
+                    loop_name,
+                )
             self.assertLessEqual(len(call), bound.instructions)
             self.assertLessEqual(total, bound.cycles)
             self.assertLessEqual(deepest, bound.stack)
@@ -86,17 +124,47 @@ class Traces(Case):
             for optimisation, sigma in (("O2", 4), ("Os", 16)):
                 build = rig.Build(cpu, optimisation)
                 capacity = 4096 if build == rig.Build() else 256
-                words = sorted(rig.worst_words(capacity, sigma), key=len)[-1:] + rig.worst_words(256, sigma)
-                jobs = b"".join(rig.word_job(direction, sigma, word) for word in words for direction in rig.DIRECTIONS[:1 + (len(word) <= 256)])
-                lengths = self.check(build.firmware("measure"), rig.BOARD, cpu, "sss_push", capacity, sigma, replay=jobs)
-                counted = build.measure(jobs)  # the trace and the board's counter are two independent methods
-                self.assertEqual((sum(lengths), max(lengths)), (sum(cost.total for cost in counted), max(cost.worst for cost in counted)))
+                words = sorted(rig.worst_words(capacity, sigma), key=len)[-1:] + rig.worst_words(
+                    256, sigma
+                )
+                jobs = b"".join(
+                    rig.word_job(direction, sigma, word)
+                    for word in words
+                    for direction in rig.DIRECTIONS[: 1 + (len(word) <= 256)]
+                )
+                lengths = self.check(
+                    build.firmware("measure"),
+                    rig.BOARD,
+                    cpu,
+                    "sss_push",
+                    capacity,
+                    sigma,
+                    replay=jobs,
+                )
+                counted = build.measure(
+                    jobs
+                )  # the trace and the board's counter are two independent methods
+                self.assertEqual(
+                    (sum(lengths), max(lengths)),
+                    (sum(cost.total for cost in counted), max(cost.worst for cost in counted)),
+                )
 
     def test_samples(self):
-        samples = b"".join((i * 7919 % 101 - i).to_bytes(4, "little", signed=True) for i in range(1450))
+        samples = b"".join(
+            (i * 7919 % 101 - i).to_bytes(4, "little", signed=True) for i in range(1450)
+        )
         for board in ("microbit", "mps2-an386"):
-            lengths = self.check(firmware("monitor", board), board, runner.BOARDS[board], "sss_sensor_push", 256, 4,
-                                 uart=b"100 1 0\n", replay=samples, options=runner.COUNTING)
+            lengths = self.check(
+                firmware("monitor", board),
+                board,
+                runner.BOARDS[board],
+                "sss_sensor_push",
+                256,
+                4,
+                uart=b"100 1 0\n",
+                replay=samples,
+                options=runner.COUNTING,
+            )
             self.assertEqual(len(lengths), 1450)
 
 
@@ -121,9 +189,15 @@ class Budget(Case):
     def test_nothing_has_grown(self):
         recorded = json.loads(timing.BUDGET.read_text())
         if recorded["compiler"] != timing.compiler():
-            self.skipTest(f"the budget is for gcc {recorded['compiler']}, and this is {timing.compiler()}")
+            self.skipTest(
+                f"the budget is for gcc {recorded['compiler']}, and this is {timing.compiler()}"
+            )
         now = timing.budget(self.measured)
-        self.assertEqual({name: value for name, value in now.items() if value > recorded["limits"][name]}, {}, "if this is meant, `make timing` records it")
+        self.assertEqual(
+            {name: value for name, value in now.items() if value > recorded["limits"][name]},
+            {},
+            "if this is meant, `make timing` records it",
+        )
         self.assertLessEqual(rig.Build().code_bytes()["engine"], 8192)
         self.assertLessEqual(dict(zip(timing.CASES, self.measured))[rig.Build(), 4096, 4].mean, 450)
 

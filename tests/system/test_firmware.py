@@ -26,11 +26,15 @@ class Board(Case):
         for board in runner.BOARDS:
             rows = [runner.fields(line) for line in self.probe(board, b"0\n")]
             self.assertGreater(len(rows), 90)
-            self.assertEqual([row["counted"] for row in rows], [2 * row["turns"] + 1 for row in rows], board)
+            self.assertEqual(
+                [row["counted"] for row in rows], [2 * row["turns"] + 1 for row in rows], board
+            )
 
     def test_a_fault_is_reported(self):
         for board in runner.BOARDS:
-            with self.assertRaisesRegex(runner.FirmwareError, r"fault, exception 0x0+3 at 0x0+[1-9a-f]") as caught:
+            with self.assertRaisesRegex(
+                runner.FirmwareError, r"fault, exception 0x0+3 at 0x0+[1-9a-f]"
+            ) as caught:
                 self.probe(board, b"1\n")
             self.assertEqual(caught.exception.status, 70)
 
@@ -47,7 +51,12 @@ class Board(Case):
         target = f"{self.folder}/firmware/chi_microbit_cortex-m0_O2_16.elf"
         # The arena alone would fit: it is the stack and the data that do not.
         self.assertLess(int(sss("size", 660, 4).text), 16384)
-        self.assert_fails(make(f"BUILD={self.folder}", "flags.chi.microbit=-DCHI_CAPACITY=660", target, check=False), "RAM' overflowed")
+        self.assert_fails(
+            make(
+                f"BUILD={self.folder}", "flags.chi.microbit=-DCHI_CAPACITY=660", target, check=False
+            ),
+            "RAM' overflowed",
+        )
 
 
 class Chi(Case):
@@ -58,25 +67,59 @@ class Chi(Case):
             length = min(capacity, 3000)
             for text in (bytes(rng.choices(b"abcd", k=length)), (b"abaab" * 31 + b"c") * 3):
                 for right_to_left in (False, True):
-                    *members, summary, _ = chi(image, board, text[::-1] if right_to_left else text, right_to_left, True)
-                    found = sorted((len(text) + 1 - position if right_to_left else position, size)
-                                   for position, size in (map(int, line.split()) for line in members))
+                    *members, summary, _ = chi(
+                        image, board, text[::-1] if right_to_left else text, right_to_left, True
+                    )
+                    found = sorted(
+                        (len(text) + 1 - position if right_to_left else position, size)
+                        for position, size in (map(int, line.split()) for line in members)
+                    )
                     expected = sss("set", *["--right-to-left"] * right_to_left, stdin=text).text
-                    self.assertEqual("".join(f"{position} {size}\n" for position, size in found), expected)
-                    self.assertEqual(runner.fields(summary), {"length": len(text), "chi": len(found), "terminated": int(sss("chi", "--terminated", stdin=text).text)})
+                    self.assertEqual(
+                        "".join(f"{position} {size}\n" for position, size in found), expected
+                    )
+                    self.assertEqual(
+                        runner.fields(summary),
+                        {
+                            "length": len(text),
+                            "chi": len(found),
+                            "terminated": int(sss("chi", "--terminated", stdin=text).text),
+                        },
+                    )
 
     def test_line_ends_and_refusals(self):
         for text, length in ((b"", 0), (b"\n", 0), (b"ab\r\n", 2), (b"a" * 512 + b"\n", 512)):
-            self.assertIn(f"length={length} ", make("qemu-chi", "BOARD=microbit", f"INPUT={self.write('it is.txt', text)}").text)
-        for text, message in ((b"a" * 513, "holds 512"), (b"a" * 10**5, "holds 512"), (b"abe", "byte 3"), (b"a\nb", "byte 2"), (b"a\rb", "byte 2"), (b"\1x", "byte 1")):
-            self.assert_fails(make("qemu-chi", "BOARD=microbit", f"INPUT={self.write('bad', text)}", check=False), message)
+            self.assertIn(
+                f"length={length} ",
+                make("qemu-chi", "BOARD=microbit", f"INPUT={self.write('it is.txt', text)}").text,
+            )
+        for text, message in (
+            (b"a" * 513, "holds 512"),
+            (b"a" * 10**5, "holds 512"),
+            (b"abe", "byte 3"),
+            (b"a\nb", "byte 2"),
+            (b"a\rb", "byte 2"),
+            (b"\1x", "byte 1"),
+        ):
+            self.assert_fails(
+                make("qemu-chi", "BOARD=microbit", f"INPUT={self.write('bad', text)}", check=False),
+                message,
+            )
         self.assert_fails(make("qemu-chi", check=False), "INPUT=FILE")
 
     @needs_recordings
     def test_published_values(self):
-        for board, name, expected in (("microbit", "first512.", "length=512 chi=65 terminated=67"), ("lm3s6965evb", "first2048.", "length=2048 chi=223 terminated=224"),
-                                      ("mps2-an386", "", "length=57600 chi=4668 terminated=4670")):
-            self.assertIn(expected + "\n", make("qemu-chi", f"BOARD={board}", f"INPUT={RECORDINGS}/ecg_mitdb_119.{name}letters").text)
+        for board, name, expected in (
+            ("microbit", "first512.", "length=512 chi=65 terminated=67"),
+            ("lm3s6965evb", "first2048.", "length=2048 chi=223 terminated=224"),
+            ("mps2-an386", "", "length=57600 chi=4668 terminated=4670"),
+        ):
+            self.assertIn(
+                expected + "\n",
+                make(
+                    "qemu-chi", f"BOARD={board}", f"INPUT={RECORDINGS}/ecg_mitdb_119.{name}letters"
+                ).text,
+            )
 
 
 class Monitor(Case):
@@ -86,11 +129,22 @@ class Monitor(Case):
             *rows, last = make("demo", f"BOARD={board}", f"INPUT={path}").text.splitlines()
             self.assertEqual(rows, expected)
             self.assertIn(" missed=0 overruns=0 unsent=0 ", last)
-            self.assertLessEqual(runner.fields(last)["worst_instructions"], rig.Build(cpu).bound("sss_sensor_push", 256, 4).instructions)
+            self.assertLessEqual(
+                runner.fields(last)["worst_instructions"],
+                rig.Build(cpu).bound("sss_sensor_push", 256, 4).instructions,
+            )
 
     def test_rows_equal_the_hosts(self):
         rng = random.Random(3)
-        self.assert_replays(self.write("wide.csv", "".join(f"{i},{rng.randrange(-2**31, 2**31) if i % 2000 > 1500 else i % 50}\n" for i in range(6000))))
+        self.assert_replays(
+            self.write(
+                "wide.csv",
+                "".join(
+                    f"{i},{rng.randrange(-2**31, 2**31) if i % 2000 > 1500 else i % 50}\n"
+                    for i in range(6000)
+                ),
+            )
+        )
 
     @needs_recordings
     def test_rows_equal_the_hosts_on_recordings(self):
@@ -100,19 +154,34 @@ class Monitor(Case):
     def test_the_demo_raises_and_clears_its_alarm(self):
         for board in runner.BOARDS:
             lines = make("demo", f"BOARD={board}").text.splitlines()
-            self.assertEqual([int(line.split()[0]) for line in lines if "ALARM" in line], list(range(4224, 5377, 128)))
+            self.assertEqual(
+                [int(line.split()[0]) for line in lines if "ALARM" in line],
+                list(range(4224, 5377, 128)),
+            )
             self.assertIn("samples=6400 missed=0 overruns=0", lines[-1])
 
     def test_no_miss_at_the_guaranteed_rate(self):
         """Each worst word starts a window, so that its slowest push meets that window's end."""
-        letters = [letter for word in rig.worst_words(256, 4) for letter in word.ljust(256, b"\0")] * 4
+        letters = [
+            letter for word in rig.worst_words(256, 4) for letter in word.ljust(256, b"\0")
+        ] * 4
         self.assertTrue(letters)
         for board, cpu in runner.BOARDS.items():
             build = rig.Build(cpu)
-            rate = EMULATED_INSTRUCTIONS_PER_SECOND // (build.bound("sss_sensor_push", 256, 4).instructions + APPLICATION_INSTRUCTIONS)
-            result = runner.fields(list(monitor(firmware("monitor", board), board, LETTERS, letters, rate))[-1])
-            self.assertEqual((result["samples"], result["missed"], result["overruns"], result["unsent"]), (len(letters), 0, 0, 0))
-            self.assertGreater(result["worst_instructions"], build.measure(rig.word_job(0, 4, bytes(letters[:256])))[0].worst)
+            rate = EMULATED_INSTRUCTIONS_PER_SECOND // (
+                build.bound("sss_sensor_push", 256, 4).instructions + APPLICATION_INSTRUCTIONS
+            )
+            result = runner.fields(
+                list(monitor(firmware("monitor", board), board, LETTERS, letters, rate))[-1]
+            )
+            self.assertEqual(
+                (result["samples"], result["missed"], result["overruns"], result["unsent"]),
+                (len(letters), 0, 0, 0),
+            )
+            self.assertGreater(
+                result["worst_instructions"],
+                build.measure(rig.word_job(0, 4, bytes(letters[:256])))[0].worst,
+            )
 
     def test_losses_are_counted_at_an_impossible_rate(self):
         for board in runner.BOARDS:
@@ -121,4 +190,6 @@ class Monitor(Case):
             self.assertEqual(result["samples"], 6400)
             self.assertGreater(min(result["missed"], result["overruns"]), 100)
             # Every sample that was not dropped reached the sensor, and every window was sent or counted.
-            self.assertEqual(len(lines) - 2 + result["unsent"], (6400 - result["overruns"] - 1024 - 128) // 128)
+            self.assertEqual(
+                len(lines) - 2 + result["unsent"], (6400 - result["overruns"] - 1024 - 128) // 128
+            )

@@ -27,42 +27,73 @@ def as_lines(samples):
 class Text(Case):
     def test_the_papers_example(self):
         for options, expected in {
-            "chi": "2\n", "chi --terminated": "3\n", "chi - --right-to-left": "3\n", "set": "5 5\n8 5\n",
-            "set --terminated": "5 5\n8 5\n10 4\n", "set --right-to-left": "5 5\n8 5\n10 4\n",
+            "chi": "2\n",
+            "chi --terminated": "3\n",
+            "chi - --right-to-left": "3\n",
+            "set": "5 5\n8 5\n",
+            "set --terminated": "5 5\n8 5\n10 4\n",
+            "set --right-to-left": "5 5\n8 5\n10 4\n",
         }.items():
             self.assertEqual(sss(*options.split(), stdin=b"aabaababa").text, expected, options)
 
     def test_the_directions_report_opposite_occurrences(self):
-        self.assertEqual(sss("set", "--terminated", stdin=b"aabaabaab").text, "2 2\n3 2\n7 7\n10 7\n")
-        self.assertEqual(sss("set", "--right-to-left", stdin=b"aabaabaab").text, "7 7\n8 2\n9 2\n10 7\n")
+        self.assertEqual(
+            sss("set", "--terminated", stdin=b"aabaabaab").text, "2 2\n3 2\n7 7\n10 7\n"
+        )
+        self.assertEqual(
+            sss("set", "--right-to-left", stdin=b"aabaabaab").text, "7 7\n8 2\n9 2\n10 7\n"
+        )
 
     def test_regindex_format(self):
         for options in ([], ["--right-to-left"]):
-            self.assertEqual(sss("set", "--format", "regindex", *options, stdin=b"aabaababa").stdout, struct.pack("<3Q", 2, 5, 8))
+            self.assertEqual(
+                sss("set", "--format", "regindex", *options, stdin=b"aabaababa").stdout,
+                struct.pack("<3Q", 2, 5, 8),
+            )
         self.assertEqual(sss("set", "--format=regindex").stdout, bytes(8))
 
     def test_trace(self):
-        self.assertEqual(sss("chi", "--trace", "--terminated", stdin=b"aab").text,
-                         "push=1 chi=0\npush=2 chi=0\npush=3 chi=2 +3:2 +2:2\npush=4 chi=3 +4:1\n3\n")
-        self.assertEqual(sss("chi", "--trace", "--right-to-left", stdin=b"aa").text,
-                         "push=1 chi=2 +2:1 +3:1\npush=2 chi=2 -2:1 -3:1 +2:2 +3:2\n2\n")
+        self.assertEqual(
+            sss("chi", "--trace", "--terminated", stdin=b"aab").text,
+            "push=1 chi=0\npush=2 chi=0\npush=3 chi=2 +3:2 +2:2\npush=4 chi=3 +4:1\n3\n",
+        )
+        self.assertEqual(
+            sss("chi", "--trace", "--right-to-left", stdin=b"aa").text,
+            "push=1 chi=2 +2:1 +3:1\npush=2 chi=2 -2:1 -3:1 +2:2 +3:2\n2\n",
+        )
 
     def test_any_bytes(self):
         rng = random.Random(2)
-        for text in (b"", b"\0", bytes(50), bytes(range(256)) * 2, rng.randbytes(900), bytes(rng.choices(b"\0\n\xff", k=900))):
+        for text in (
+            b"",
+            b"\0",
+            bytes(50),
+            bytes(range(256)) * 2,
+            rng.randbytes(900),
+            bytes(rng.choices(b"\0\n\xff", k=900)),
+        ):
             path = self.write("text", text)
             self.assertEqual(int(sss("chi", path).text), chi_by_definition(text))
             self.assertEqual(int(run("build/tools/offline", path).text), chi_by_definition(text))
 
     def test_a_long_file_agrees_with_the_offline_baseline(self):
-        path = self.write("text", bytes(random.Random(3).choices(b"ACGT", k=30000)) * 9 + b"GATTACA")
+        path = self.write(
+            "text", bytes(random.Random(3).choices(b"ACGT", k=30000)) * 9 + b"GATTACA"
+        )
         self.assertEqual(sss("chi", path).text, run("build/tools/offline", path).text)
 
     @needs_recordings
     def test_published_values(self):
-        for name, chi, terminated in (("ecg_mitdb_119.first512.letters", 65, 67), ("ecg_mitdb_119.first2048.letters", 223, 224),
-                                      ("ecg_mitdb_119.letters", 4668, 4670), ("nab_machine_temp.csv", 299034, 299036)):
-            found = [int(sss("chi", RECORDINGS / name, *options).text) for options in ([], ["--terminated"], ["--right-to-left"])]
+        for name, chi, terminated in (
+            ("ecg_mitdb_119.first512.letters", 65, 67),
+            ("ecg_mitdb_119.first2048.letters", 223, 224),
+            ("ecg_mitdb_119.letters", 4668, 4670),
+            ("nab_machine_temp.csv", 299034, 299036),
+        ):
+            found = [
+                int(sss("chi", RECORDINGS / name, *options).text)
+                for options in ([], ["--terminated"], ["--right-to-left"])
+            ]
             self.assertEqual(found, [chi, terminated, terminated])
 
     def test_too_large_a_file_is_refused_unread(self):
@@ -70,7 +101,10 @@ class Text(Case):
         os.truncate(path, 2**31)
         self.assert_fails(sss("chi", path, check=False), "32-bit indices")
         os.truncate(path, 10**7)
-        small = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (2**27, 2**27)), "check": False}
+        small = {
+            "preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (2**27, 2**27)),
+            "check": False,
+        }
         self.assert_fails(sss("chi", path, **small), "available memory")
         self.assert_fails(sss("chi", "/dev/zero", **small), "available memory")
 
@@ -86,36 +120,90 @@ class Text(Case):
 
 class General(Case):
     def test_sizes_equal_the_headers(self):
-        source = self.write("size.c", '#include <sss.h>\n#include <stdio.h>\nint main(void) { return printf("%zu\\n%zu\\n", '
-                            "SSS_ARENA_SIZE(4096, 16), SSS_SENSOR_ARENA_SIZE(500, 100, 4, 1024)) < 0; }")
+        source = self.write(
+            "size.c",
+            '#include <sss.h>\n#include <stdio.h>\nint main(void) { return printf("%zu\\n%zu\\n", '
+            "SSS_ARENA_SIZE(4096, 16), SSS_SENSOR_ARENA_SIZE(500, 100, 4, 1024)) < 0; }",
+        )
         for bits in (16, 32):
-            run("cc", "-Ilib/include", f"-DSSS_INDEX_BITS={bits}", source, "-o", self.folder / "size")
-            self.assertEqual(sss("size", 4096, 16, "--index-bits", bits).text + sss("size", "--window=500", "--hop=100", "--index-bits", bits).text,
-                             run(self.folder / "size").text)
+            run(
+                "cc",
+                "-Ilib/include",
+                f"-DSSS_INDEX_BITS={bits}",
+                source,
+                "-o",
+                self.folder / "size",
+            )
+            self.assertEqual(
+                sss("size", 4096, 16, "--index-bits", bits).text
+                + sss("size", "--window=500", "--hop=100", "--index-bits", bits).text,
+                run(self.folder / "size").text,
+            )
         self.assertIn("SSS_INDEX_BITS=32", sss("size", "--capacity=32767", "--sigma=4").errors)
 
     def test_mistakes_are_named(self):
         for arguments, word in {
-            "": "command", "chy": "chy", "chi --nope": "--nope", "chi a b": "second", "chi no-such-file": "No such file", "chi .": "directory",
-            "monitor .": "directory", "chi --format regindex": "sss set", "set --format": "needs a value", "size 5": "capacity and sigma",
-            "size 0 4": "capacity", "size 40000 4 --index-bits 16": "32766", "size 9 257": "256", "monitor --window 15": "16",
-            "monitor --hop -1": "--hop", "monitor --sigma 4x": "4x", "quantise --window 64": "--window", "monitor --scale nan": "--scale",
-            "quantise --quantiser levels": "--thresholds", "quantise --thresholds 2,1": "rising", "quantise --quantiser step --sigma 4": "3 letters",
+            "": "command",
+            "chy": "chy",
+            "chi --nope": "--nope",
+            "chi a b": "second",
+            "chi no-such-file": "No such file",
+            "chi .": "directory",
+            "monitor .": "directory",
+            "chi --format regindex": "sss set",
+            "set --format": "needs a value",
+            "size 5": "capacity and sigma",
+            "size 0 4": "capacity",
+            "size 40000 4 --index-bits 16": "32766",
+            "size 9 257": "256",
+            "monitor --window 15": "16",
+            "monitor --hop -1": "--hop",
+            "monitor --sigma 4x": "4x",
+            "quantise --window 64": "--window",
+            "monitor --scale nan": "--scale",
+            "quantise --quantiser levels": "--thresholds",
+            "quantise --thresholds 2,1": "rising",
+            "quantise --quantiser step --sigma 4": "3 letters",
         }.items():
             result = sss(*arguments.split(), check=False)
             self.assert_fails(result, word)
             self.assertEqual(result.text, "", arguments)
 
     def test_a_failed_write_is_noticed(self):
-        for arguments in ("chi", "set", "size 9 4", "monitor", "quantise", "samples", "--help", "--version"):
-            self.assert_fails(run("sh", "-c", f'"$0" {arguments} >/dev/full', TOOL, stdin=as_lines(hum(2000)), check=False), "cannot write")
-        self.assert_fails(sss("monitor", "--plot", "/dev/full", stdin=as_lines(hum(2000)), check=False), "cannot write")
+        for arguments in (
+            "chi",
+            "set",
+            "size 9 4",
+            "monitor",
+            "quantise",
+            "samples",
+            "--help",
+            "--version",
+        ):
+            self.assert_fails(
+                run(
+                    "sh",
+                    "-c",
+                    f'"$0" {arguments} >/dev/full',
+                    TOOL,
+                    stdin=as_lines(hum(2000)),
+                    check=False,
+                ),
+                "cannot write",
+            )
+        self.assert_fails(
+            sss("monitor", "--plot", "/dev/full", stdin=as_lines(hum(2000)), check=False),
+            "cannot write",
+        )
 
     def test_help_and_manual_name_every_option(self):
         sources = "".join(path.read_text() for path in Path("platform/host").glob("*.c"))
         options = re.findall(r'\{"([a-z-]+)", \w+_argument', sources)
         self.assertIn("window", options)
-        for text in (sss("monitor", "--help").text, Path("platform/host/sss.1").read_text().replace("\\-", "-")):
+        for text in (
+            sss("monitor", "--help").text,
+            Path("platform/host/sss.1").read_text().replace("\\-", "-"),
+        ):
             self.assertEqual([option for option in options if f"--{option}" not in text], [])
         self.assertRegex(sss("--version").text, r"^sss \d+\.\d+\.\d+\n$")
 
@@ -123,10 +211,18 @@ class General(Case):
 class Signal(Case):
     def assert_rows_are_exact(self, path, window=256, hop=128, *options):
         letters = sss("quantise", path, *options).text
-        rows = [line.split(",") for line in sss("monitor", path, "--window", window, "--hop", hop, *options).text.split()]
+        rows = [
+            line.split(",")
+            for line in sss(
+                "monitor", path, "--window", window, "--hop", hop, *options
+            ).text.split()
+        ]
         self.assertEqual(rows[0], ["end", "chi", "score", "alarm"])
         ends = range(letters.count("-") + window, len(letters) + 1, hop)
-        self.assertEqual([(int(row[0]), int(row[1])) for row in rows[1:]], [(end, chi_by_definition(letters[end - window:end])) for end in ends])
+        self.assertEqual(
+            [(int(row[0]), int(row[1])) for row in rows[1:]],
+            [(end, chi_by_definition(letters[end - window : end])) for end in ends],
+        )
         return rows[1:]
 
     def test_a_fault_is_exact_and_raises_the_alarm(self):
@@ -139,7 +235,10 @@ class Signal(Case):
     def test_recordings_are_exact(self):
         for name in ("ecg_mitdb_106", "ecg_mitdb_119", "accel_chest_p9", "nab_machine_temp"):
             self.assert_rows_are_exact(RECORDINGS / f"{name}.csv")
-        self.assertEqual(sss("quantise", RECORDINGS / "ecg_mitdb_119.csv").text, "-" * 1024 + (RECORDINGS / "ecg_mitdb_119.letters").read_text()[1024:])
+        self.assertEqual(
+            sss("quantise", RECORDINGS / "ecg_mitdb_119.csv").text,
+            "-" * 1024 + (RECORDINGS / "ecg_mitdb_119.letters").read_text()[1024:],
+        )
 
     def test_wav_and_raw_equal_text(self):
         samples = hum(2000, range(1500, 2000))
@@ -149,18 +248,32 @@ class Signal(Case):
             file.writeframes(frames)
         expected = sss("monitor", stdin=as_lines(samples)).text
         self.assertEqual(sss("monitor", self.folder / "hum.wav", "--channel", 2).text, expected)
-        self.assertEqual(sss("monitor", "--raw", "s16", "--channels", 2, "--channel", 2, stdin=frames).text, expected)
+        self.assertEqual(
+            sss("monitor", "--raw", "s16", "--channels", 2, "--channel", 2, stdin=frames).text,
+            expected,
+        )
 
     def test_a_printed_calibration_compiles_and_can_be_given_back(self):
         samples = as_lines(hum(2000))
         printed = sss("quantise", "--print-calibration", stdin=samples).text
-        run("cc", "-Ilib/include", "-fsyntax-only", "-Wall", "-Werror", self.write("saved.c", f"#include <sss.h>\nconst sss_calibration_t saved = {printed};"))
+        run(
+            "cc",
+            "-Ilib/include",
+            "-fsyntax-only",
+            "-Wall",
+            "-Werror",
+            self.write("saved.c", f"#include <sss.h>\nconst sss_calibration_t saved = {printed};"),
+        )
         thresholds = re.search(r"\{([-\d, ]+)\}\}", printed)[1].replace(" ", "")
-        given = sss("quantise", "--quantiser", "swing", f"--thresholds={thresholds}", stdin=samples).text
+        given = sss(
+            "quantise", "--quantiser", "swing", f"--thresholds={thresholds}", stdin=samples
+        ).text
         self.assertEqual(given[1024:], sss("quantise", stdin=samples).text[1024:])
 
     def test_thresholds_are_in_the_files_units(self):
-        self.assertEqual(sss("quantise", "--thresholds", "0.29,2", stdin=b"0.29\n0.3\n2\n2.01\n").text, "abbc")
+        self.assertEqual(
+            sss("quantise", "--thresholds", "0.29,2", stdin=b"0.29\n0.3\n2\n2.01\n").text, "abbc"
+        )
 
     def test_no_result_is_an_error(self):
         self.assert_fails(sss("monitor", stdin=b"5\n" * 3000, check=False), "flat")
@@ -190,15 +303,31 @@ class Signal(Case):
 
     def test_memory_stays_constant(self):
         limit = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_DATA, (2**22, 2**22))}
-        self.assertIn("\n2000000,", sss("monitor", "--plot", self.folder / "long.svg", stdin=as_lines(hum(2000)) * 1000, **limit).text)
+        self.assertIn(
+            "\n2000000,",
+            sss(
+                "monitor",
+                "--plot",
+                self.folder / "long.svg",
+                stdin=as_lines(hum(2000)) * 1000,
+                **limit,
+            ).text,
+        )
         self.assertLess((self.folder / "long.svg").stat().st_size, 100000)
 
     def test_the_plot_escapes_the_files_text(self):
-        path = self.write("a&b<.csv", b"</text><script>\xb5\x01 \xe2\x82\xac\n" + as_lines(hum(5000, range(4000, 4500))))
+        path = self.write(
+            "a&b<.csv",
+            b"</text><script>\xb5\x01 \xe2\x82\xac\n" + as_lines(hum(5000, range(4000, 4500))),
+        )
         sss("monitor", path, "--plot", self.folder / "plot.svg")
         elements = list(ElementTree.parse(self.folder / "plot.svg").iter())
-        self.assertLessEqual({str(path), "</text><script>µ? €"}, {element.text for element in elements})
-        self.assertEqual(sum(element.get("fill") == "#f6b8b0" for element in elements), 3)  # two panels and the legend
+        self.assertLessEqual(
+            {str(path), "</text><script>µ? €"}, {element.text for element in elements}
+        )
+        self.assertEqual(
+            sum(element.get("fill") == "#f6b8b0" for element in elements), 3
+        )  # two panels and the legend
         self.assert_fails(sss("monitor", path, "--plot", path, check=False), "overwrite")
 
     def test_a_short_soak(self):

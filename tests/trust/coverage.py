@@ -14,7 +14,9 @@ def main(folders: list[str]) -> None:
     branches: Counter[tuple[str, int, int, int]] = Counter()
     notes = [str(path) for folder in folders for path in Path(folder).glob("*.gcno")]
     for note in notes:
-        report = subprocess.check_output(["gcov", "-b", "--json-format", "--stdout", note], stderr=subprocess.DEVNULL)
+        report = subprocess.check_output(
+            ["gcov", "-b", "--json-format", "--stdout", note], stderr=subprocess.DEVNULL
+        )
         for source in json.loads(report)["files"]:
             for line in source["lines"] if source["file"].startswith("lib/") else ():
                 place = source["file"], line["line_number"]
@@ -28,8 +30,10 @@ def main(folders: list[str]) -> None:
     for name, number in sorted({place[:2] for place in untaken}):
         print(f"{name}:{number}: a branch is never taken")
     share = 1 - len(untaken) / len(branches)
-    print(f"lib/: {len(lines) - len(unrun)} of {len(lines)} lines, "
-          f"{len(branches) - len(untaken)} of {len(branches)} branches ({share:.1%})")
+    print(
+        f"lib/: {len(lines) - len(unrun)} of {len(lines)} lines, "
+        f"{len(branches) - len(untaken)} of {len(branches)} branches ({share:.1%})"
+    )
     if unrun or share < LEAST_BRANCH_SHARE:
         sys.exit(f"every line must run, and {LEAST_BRANCH_SHARE:.0%} of branches")
 

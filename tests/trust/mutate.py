@@ -18,7 +18,12 @@ MUTANTS = [
     ("rules.h", "no change on the first push", "(list->length == 0U) :", "false :"),
     ("rules.h", "(b) add for x", "set_add(set, FOR_NEW_ROW, parent, list->length + 1U);", ""),
     ("rules.h", "(b) add for y", "set_add(set, FOR_OLD_ROWS, parent, links.position);", ""),
-    ("rules.h", "(b) only for a single link", "gap < gap_make(tree->parent.node.depth, 0U)", "true"),
+    (
+        "rules.h",
+        "(b) only for a single link",
+        "gap < gap_make(tree->parent.node.depth, 0U)",
+        "true",
+    ),
     ("rules.h", "(c) remove at α", "set_remove(set, list, FOR_NEW_ROW, anchor, symbol);", ""),
     ("rules.h", "(d) remove at μ", "if (links.forks) {", "if (false) {"),
     ("tree.h", "μ from both sides", "(right > left) ? right : left", "left"),
@@ -26,46 +31,134 @@ MUTANTS = [
     ("rules.h", "terminator: remove at μ", "if (element != NULL)", "if (false)"),
     ("rules.h", "terminator: add for y", "log_entry(links.position, length)", "0U"),
     ("rules.h", "terminator: add for $", "log_entry(tree->list.length + 1U, length)", "0U"),
-    ("rules.h", "right to left: remove for the new edge", "set_remove(set, list, FOR_NEW_ROW, anchor, letter_at(list, to_new_row));", ""),
-    ("rules.h", "right to left: add the new edge", "set_add(set, FOR_NEW_ROW, parent, to_new_row);", ""),
-    ("rules.h", "right to left: remove for the old edge", "set_remove(set, list, FOR_OLD_ROWS, anchor, letter_at(list, to_old_rows));", ""),
-    ("rules.h", "right to left: add the old edge", "set_add(set, FOR_OLD_ROWS, parent, to_old_rows);", ""),
+    (
+        "rules.h",
+        "right to left: remove for the new edge",
+        "set_remove(set, list, FOR_NEW_ROW, anchor, letter_at(list, to_new_row));",
+        "",
+    ),
+    (
+        "rules.h",
+        "right to left: add the new edge",
+        "set_add(set, FOR_NEW_ROW, parent, to_new_row);",
+        "",
+    ),
+    (
+        "rules.h",
+        "right to left: remove for the old edge",
+        "set_remove(set, list, FOR_OLD_ROWS, anchor, letter_at(list, to_old_rows));",
+        "",
+    ),
+    (
+        "rules.h",
+        "right to left: add the old edge",
+        "set_add(set, FOR_OLD_ROWS, parent, to_old_rows);",
+        "",
+    ),
     ("rules.h", "right to left: $ on the first push", "|| (list->length == 1U)", ""),
-    ("rules.h", "right to left: $ grows", "set_grow_terminator(set, parent->depth + 1U)", "set_grow_terminator(set, 1U)"),
-    ("list_grow.c", "a ripe child is marked", "parent->ripe |= (sss_index_t)bits_only(block->slot);", ""),
+    (
+        "rules.h",
+        "right to left: $ grows",
+        "set_grow_terminator(set, parent->depth + 1U)",
+        "set_grow_terminator(set, 1U)",
+    ),
+    (
+        "list_grow.c",
+        "a ripe child is marked",
+        "parent->ripe |= (sss_index_t)bits_only(block->slot);",
+        "",
+    ),
     ("list_grow.c", "ripening climbs", "load != BRANCH_RIPE", "true"),
     ("list_grow.c", "a new root counts its child twice", "load = 2U", "load = 1U"),
     ("list_grow.c", "a new root has no colours", "root->colours[colour] = 0U;", ""),
     ("list_split.c", "gaps move", "right->gaps[slot] = gap;", ""),
     ("list_split.c", "rows learn their leaf", "leaf_of[gap_target(gap)] = (sss_index_t)unit;", ""),
     ("list_split.c", "children learn their parent", "->parent = (sss_index_t)unit;", ";"),
-    ("list_split.c", "moved children are renumbered", "gap_target(gap))->slot = (uint8_t)slot; }", "0U); }"),
-    ("list_split.c", "later siblings are renumbered", "->slot = (uint8_t)slot; slot--;", "; slot--;"),
-    ("list_split.c", "right prefix minima", "minima |= bits_only(slot);", "minima = 1U;"),
+    (
+        "list_split.c",
+        "moved children are renumbered",
+        "gap_target(gap))->slot = (uint8_t)slot; }",
+        "0U); }",
+    ),
+    (
+        "list_split.c",
+        "later siblings are renumbered",
+        "->slot = (uint8_t)slot; slot--;",
+        "; slot--;",
+    ),
+    ("list_split.c", "right prefix minima", "minima |= mark;", "minima = 1U;"),
     ("list_split.c", "right suffix minima", "suffix_minima >> split->cut", "suffix_minima"),
-    ("list_split.c", "left prefix minima", "left->prefix_minima &= (sss_index_t)bits_before(split->cut);", ""),
+    (
+        "list_split.c",
+        "left prefix minima",
+        "left->prefix_minima &= (sss_index_t)bits_before(split->cut);",
+        "",
+    ),
     ("list_split.c", "left suffix minima", "left->suffix_minima = (sss_index_t)minima;", ""),
     ("list_split.c", "left node", "gap_node(list, left_min)", "gap_node(list, right_min)"),
     ("list_split.c", "right node", "gap_node(list, right_min)", "gap_node(list, left_min)"),
-    ("list_split.c", "the parent's minima", "block_double_gap(parent, place, left_gap, right_gap);", "parent->count++;"),
+    (
+        "list_split.c",
+        "the parent's minima",
+        "block_double_gap(parent, place, left_gap, right_gap);",
+        "parent->count++;",
+    ),
     ("list_split.c", "left leaf's colours", "|= (sss_index_t)split->own;", ";"),
     ("list_split.c", "right leaf's colours", "|= (sss_index_t)(split->own << 1U);", ";"),
-    ("list_split.c", "old colours are cleared", "bits_open(children & ~own,", "bits_open(children,"),
+    (
+        "list_split.c",
+        "old colours are cleared",
+        "bits_open(children & ~own,",
+        "bits_open(children,",
+    ),
     ("list_split.c", "planes divide", "(plane >> HALF) &", "plane &"),
     ("list_split.c", "mixed leaves", "filled ^ (filled >> 1U)", "plane ^ (plane >> 1U)"),
-    ("list_split.c", "the newest row borrows a colour", "gaps[list->newest.slot ^ 1U]", "gaps[list->newest.slot ^ HALF]"),
-    ("list_split.c", "the newest row moves", "list->newest.slot >= HALF", "list->newest.slot > HALF"),
+    (
+        "list_split.c",
+        "the newest row borrows a colour",
+        "gaps[list->newest.slot ^ 1U]",
+        "gaps[list->newest.slot ^ HALF]",
+    ),
+    (
+        "list_split.c",
+        "the newest row moves",
+        "list->newest.slot >= HALF",
+        "list->newest.slot > HALF",
+    ),
     ("list_split.c", "leaves stay chained", "left->block.as.next = (sss_index_t)unit;", ""),
     ("list_split.c", "the cut weighs ripe children", "1U + (ripe >> 31U)", "1U"),
-    ("list_split.c", "branch colours divide", "right->colours[colour] = (sss_index_t)(children >> cut)", "right->colours[colour] = (sss_index_t)children"),
+    (
+        "list_split.c",
+        "branch colours divide",
+        "right->colours[colour] = (sss_index_t)(children >> cut)",
+        "right->colours[colour] = (sss_index_t)children",
+    ),
     ("list_split.c", "mixed branches", "mixed |= seen & halves;", ""),
     ("list_split.c", "mixed children move", "left->mixed >> cut", "0U"),
     ("list_split.c", "ripe children move", "left->ripe >> cut", "0U"),
-    ("list_split.c", "a split leaf is not ripe", "without_halves(parent->ripe, split.own)", "parent->ripe"),
-    ("list_split.c", "a split branch is not ripe", "without_halves(parent->ripe, own)", "parent->ripe"),
+    (
+        "list_split.c",
+        "a split leaf is not ripe",
+        "without_halves(parent->ripe, split.own)",
+        "parent->ripe",
+    ),
+    (
+        "list_split.c",
+        "a split branch is not ripe",
+        "without_halves(parent->ripe, own)",
+        "parent->ripe",
+    ),
 ]
 TESTS = ("words", "list")
-COMPILE = [os.environ.get("CC", "cc"), "-std=c99", "-w", "-Ilib/include", "-Ilib/src", "-Itests/oracle", "-Itests/support"]
+COMPILE = [
+    os.environ.get("CC", "cc"),
+    "-std=c99",
+    "-w",
+    "-Ilib/include",
+    "-Ilib/src",
+    "-Itests/oracle",
+    "-Itests/support",
+]
 HELPERS = ["tests/support/harness.c", "tests/support/families.c", "tests/oracle/definition.c"]
 
 
@@ -73,16 +166,33 @@ def failing_test(objects: Path, name: str, old: str, new: str) -> str | None:
     """The first test that fails on the library with this change, if any does."""
     with tempfile.TemporaryDirectory() as folder:
         copy = shutil.copytree("lib/src", Path(folder, "src"))
-        text, count = re.subn(r"\s+".join(map(re.escape, old.split())), new, (copy / name).read_text())
+        text, count = re.subn(
+            r"\s+".join(map(re.escape, old.split())), new, (copy / name).read_text()
+        )
         if count != 1:
             sys.exit(f"{name} has `{old}` {count} times, not once")
         (copy / name).write_text(text)
         changed = [name] if name.endswith(".c") else ["push.c", "query.c"]
         for test in TESTS if name.endswith(".h") else reversed(TESTS):
             program = str(copy / test)
-            subprocess.run([*COMPILE, "-O1", *(str(copy / source) for source in changed), str(objects / f"test_{test}.o"),
-                            str(objects / "rest.a"), "-lcmocka", "-o", program], check=True)
-            if subprocess.run(["timeout", "120", program], capture_output=True, env=os.environ | {"CMOCKA_TEST_ABORT": "1"}).returncode:
+            subprocess.run(
+                [
+                    *COMPILE,
+                    "-O1",
+                    *(str(copy / source) for source in changed),
+                    str(objects / f"test_{test}.o"),
+                    str(objects / "rest.a"),
+                    "-lcmocka",
+                    "-o",
+                    program,
+                ],
+                check=True,
+            )
+            if subprocess.run(
+                ["timeout", "120", program],
+                capture_output=True,
+                env=os.environ | {"CMOCKA_TEST_ABORT": "1"},
+            ).returncode:
                 return test
     return None
 
@@ -90,15 +200,24 @@ def failing_test(objects: Path, name: str, old: str, new: str) -> str | None:
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         objects = Path(folder)
-        sources = [*Path("lib/src").glob("*.c"), *map(Path, HELPERS), *(Path(f"tests/unit/test_{test}.c") for test in TESTS)]
+        sources = [
+            *Path("lib/src").glob("*.c"),
+            *map(Path, HELPERS),
+            *(Path(f"tests/unit/test_{test}.c") for test in TESTS),
+        ]
         for source in sources:
-            subprocess.run([*COMPILE, "-O2", "-c", str(source), "-o", str(objects / f"{source.stem}.o")], check=True)
+            subprocess.run(
+                [*COMPILE, "-O2", "-c", str(source), "-o", str(objects / f"{source.stem}.o")],
+                check=True,
+            )
         rest = [str(path) for path in objects.glob("*.o") if not path.name.startswith("test_")]
         subprocess.run(["ar", "rcs", str(objects / "rest.a"), *rest], check=True)
         if failing_test(objects, "rules.h", "#endif", "#endif") is not None:
             sys.exit("the tests fail with nothing broken")
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            results = list(pool.map(lambda mutant: failing_test(objects, mutant[0], *mutant[2:]), MUTANTS))
+            results = list(
+                pool.map(lambda mutant: failing_test(objects, mutant[0], *mutant[2:]), MUTANTS)
+            )
     for mutant, test in zip(MUTANTS, results):
         print(f"{mutant[1]:42} {f'caught by test_{test}' if test else 'SURVIVED'}")
     print(f"{len(MUTANTS) - results.count(None)} of {len(MUTANTS)} faults caught")

@@ -27,10 +27,12 @@ static void capacity_for_inverts_the_size(void **state)
     uint32_t random = 1;
     (void)state;
     for (int trial = 0; trial < 2000; trial++) {
-        const uint32_t capacity = 1 + (random_below(&random, SSS_MAX_CAPACITY) >> random_below(&random, 24));
+        const uint32_t capacity =
+            1 + (random_below(&random, SSS_MAX_CAPACITY) >> random_below(&random, 24));
         const uint16_t sigma = (uint16_t)(2 + random_below(&random, 255));
         assert_int_equal(sss_capacity_for(SSS_ARENA_SIZE(capacity, sigma), sigma), capacity);
-        assert_int_equal(sss_capacity_for(SSS_ARENA_SIZE(capacity, sigma) - 1, sigma), capacity - 1);
+        assert_int_equal(sss_capacity_for(SSS_ARENA_SIZE(capacity, sigma) - 1, sigma),
+                         capacity - 1);
     }
     assert_int_equal(sss_capacity_for(SIZE_MAX, 4), SSS_MAX_CAPACITY);
     assert_int_equal(sss_capacity_for(0, 4), 0);
@@ -64,7 +66,9 @@ static void a_refused_init_changes_nothing(void **state)
     memcpy(before, arena, sizeof before);
     sss_t *engine = NULL;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        assert_int_equal(sss_init(&engine, arena + cases[i].offset, cases[i].size, &cases[i].config), cases[i].status);
+        assert_int_equal(
+            sss_init(&engine, arena + cases[i].offset, cases[i].size, &cases[i].config),
+            cases[i].status);
     }
     const sss_config_t good = {100, 4, SSS_LEFT_TO_RIGHT};
     assert_int_equal(sss_init(NULL, arena, SIZE, &good), SSS_ERR_NULL);
@@ -116,11 +120,16 @@ static void null_is_refused_or_empty(void **state)
     assert_false(sss_contains(NULL, 0) || sss_next(NULL, 0, NULL));
     sss_t *engine = make_engine(1, 2, SSS_LEFT_TO_RIGHT);
     const sss_status_t statuses[] = {
-        sss_push(NULL, 0), sss_check(NULL),
-        sss_last_changes(NULL, &changes), sss_last_changes(engine, NULL),
-        sss_terminator_changes(NULL, &changes), sss_terminator_changes(engine, NULL),
-        sss_symbol_at(NULL, 1, &symbol), sss_symbol_at(engine, 1, NULL),
-        sss_longest_repeat(NULL, &repeat), sss_longest_repeat(engine, NULL),
+        sss_push(NULL, 0),
+        sss_check(NULL),
+        sss_last_changes(NULL, &changes),
+        sss_last_changes(engine, NULL),
+        sss_terminator_changes(NULL, &changes),
+        sss_terminator_changes(engine, NULL),
+        sss_symbol_at(NULL, 1, &symbol),
+        sss_symbol_at(engine, 1, NULL),
+        sss_longest_repeat(NULL, &repeat),
+        sss_longest_repeat(engine, NULL),
     };
     for (size_t i = 0; i < COUNT_OF(statuses); i++) {
         assert_int_equal(statuses[i], SSS_ERR_NULL);
@@ -142,8 +151,10 @@ static void engines_are_independent_and_reset_to_empty(void **state)
             sss_repeat_t repeat;
             assert_int_equal(sss_last_changes(engines[i], &changes), SSS_OK);
             assert_int_equal(sss_longest_repeat(engines[i], &repeat), SSS_OK);
-            assert_int_equal(changes.added_count + changes.removed_count + repeat.length + repeat.first_end, 0);
-            assert_int_equal(sss_length(engines[i]) + sss_chi(engines[i]) + sss_chi_terminated(engines[i]), 0);
+            assert_int_equal(
+                changes.added_count + changes.removed_count + repeat.length + repeat.first_end, 0);
+            assert_int_equal(
+                sss_length(engines[i]) + sss_chi(engines[i]) + sss_chi_terminated(engines[i]), 0);
             assert_false(sss_next(engines[i], 0, NULL));
             assert_int_equal(sss_check(engines[i]), SSS_OK);
             family_fill(i, words[i], sizeof words[i], 4, round + 1);
@@ -158,7 +169,10 @@ static void engines_are_independent_and_reset_to_empty(void **state)
     free(engines[1]);
 }
 
-#define NAMED(status, number) {status, number, #status}
+#define NAMED(status, number)   \
+    {                           \
+        status, number, #status \
+    }
 
 static void statuses_keep_their_numbers_and_names(void **state)
 {
@@ -167,12 +181,12 @@ static void statuses_keep_their_numbers_and_names(void **state)
         int number;
         const char *name;
     } statuses[] = {
-        NAMED(SSS_OK, 0), NAMED(SSS_ERR_SYMBOL, 1), NAMED(SSS_ERR_FULL, 2), NAMED(SSS_ERR_NULL, 3),
-        NAMED(SSS_ERR_ARENA_SIZE, 4), NAMED(SSS_ERR_ALIGNMENT, 5), NAMED(SSS_ERR_SIGMA, 6),
-        NAMED(SSS_ERR_CAPACITY, 7), NAMED(SSS_ERR_DIRECTION, 8), NAMED(SSS_ERR_OVERFLOW, 9),
-        NAMED(SSS_ERR_POSITION, 10), NAMED(SSS_ERR_CORRUPT, 11), NAMED(SSS_ERR_WINDOW, 12),
-        NAMED(SSS_ERR_CONFIG, 13), NAMED(SSS_ERR_NOT_READY, 14), NAMED(SSS_ERR_FLAT, 15),
-        NAMED(SSS_ERR_FORMAT, 16),
+        NAMED(SSS_OK, 0),           NAMED(SSS_ERR_SYMBOL, 1),     NAMED(SSS_ERR_FULL, 2),
+        NAMED(SSS_ERR_NULL, 3),     NAMED(SSS_ERR_ARENA_SIZE, 4), NAMED(SSS_ERR_ALIGNMENT, 5),
+        NAMED(SSS_ERR_SIGMA, 6),    NAMED(SSS_ERR_CAPACITY, 7),   NAMED(SSS_ERR_DIRECTION, 8),
+        NAMED(SSS_ERR_OVERFLOW, 9), NAMED(SSS_ERR_POSITION, 10),  NAMED(SSS_ERR_CORRUPT, 11),
+        NAMED(SSS_ERR_WINDOW, 12),  NAMED(SSS_ERR_CONFIG, 13),    NAMED(SSS_ERR_NOT_READY, 14),
+        NAMED(SSS_ERR_FLAT, 15),    NAMED(SSS_ERR_FORMAT, 16),
     };
     (void)state;
     for (size_t i = 0; i < COUNT_OF(statuses); i++) {

@@ -24,7 +24,8 @@ static uint64_t digest(const sss_t *engine)
     return sum;
 }
 
-static void flip_bits(tally_t *tally, unsigned family, uint32_t length, uint32_t sigma, sss_direction_t direction, size_t stride)
+static void flip_bits(tally_t *tally, unsigned family, uint32_t length, uint32_t sigma,
+                      sss_direction_t direction, size_t stride)
 {
     static uint8_t word[LONGEST + FURTHER];
     const size_t size = SSS_ARENA_SIZE(length + FURTHER, sigma);
@@ -63,9 +64,11 @@ static void no_flip_changes_a_result_unseen(void **state)
         flip_bits(&tally, 0, 50, 4, direction, 1);
         flip_bits(&tally, 4, 40, 20, direction, 1);
         flip_bits(&tally, 8, 200, 4, direction, 13);
-        flip_bits(&tally, 9, SSS_INDEX_BITS == 16 ? 300 : 900, 3, direction, SSS_INDEX_BITS == 16 ? 29 : 397);
+        flip_bits(&tally, 9, SSS_INDEX_BITS == 16 ? 300 : 900, 3, direction,
+                  SSS_INDEX_BITS == 16 ? 29 : 397);
     }
-    print_message("flips=%lu detected=%lu wrong_now=%lu wrong_later=%lu\n", tally.flips, tally.detected, tally.wrong_now, tally.wrong_later);
+    print_message("flips=%lu detected=%lu wrong_now=%lu wrong_later=%lu\n", tally.flips,
+                  tally.detected, tally.wrong_now, tally.wrong_later);
     assert_int_equal(tally.wrong_now, 0);
     assert_int_equal(tally.wrong_later, 0);
     assert_true(tally.detected > tally.flips / 4);
@@ -89,7 +92,8 @@ static void stray_copies_never_crash_it(void **state)
         for (uint32_t writes = 1 + random_below(&random, 3); writes > 0; writes--) {
             const size_t bytes = sizeof(sss_index_t) << random_below(&random, 4);
             const size_t to = random_below(&random, SIZE / 2 - 16) * (size_t)2;
-            memcpy((uint8_t *)engine + to, saved + random_below(&random, SIZE / 2 - 16) * (size_t)2, bytes);
+            memcpy((uint8_t *)engine + to, saved + random_below(&random, SIZE / 2 - 16) * (size_t)2,
+                   bytes);
         }
         detected += sss_check(engine) == SSS_ERR_CORRUPT;
     }

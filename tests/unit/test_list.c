@@ -57,10 +57,14 @@ static void compare_colour_searches(const sss_list_t *list, long newest, uint32_
     for (long step = -1; step <= 1; step += 2) {
         uint32_t row = NO_ROW;
         const long hit = nearest(list, newest, step, colour, true);
-        assert_found(list, (step < 0 ? sss_list_same_left : sss_list_same_right)(list, &list->newest, colour, &row), newest, hit);
+        assert_found(list,
+                     (step < 0 ? sss_list_same_left : sss_list_same_right)(list, &list->newest,
+                                                                           colour, &row),
+                     newest, hit);
         assert_int_equal(row, hit < 0 ? NO_ROW : plain[hit].row);
         assert_true(step > 0 || sss_list_predecessor(list, colour) == row);
-        assert_found(list, (step < 0 ? sss_list_other_left : sss_list_other_right)(list, colour), newest, nearest(list, newest, step, colour, false));
+        assert_found(list, (step < 0 ? sss_list_other_left : sss_list_other_right)(list, colour),
+                     newest, nearest(list, newest, step, colour, false));
     }
 }
 
@@ -75,12 +79,14 @@ static void compare_reach(const sss_list_t *list, long from, uint32_t depth)
             stop += step;
         }
         sss_gap_t passed = 0;
-        const sss_gap_t gap = (step < 0 ? sss_list_reach_left : sss_list_reach_right)(list, &cursor, depth, &passed);
+        const sss_gap_t gap =
+            (step < 0 ? sss_list_reach_left : sss_list_reach_right)(list, &cursor, depth, &passed);
         assert_true(gap == gap_make(plain[stop].depth, plain[stop].row));
         if (stop == start) {
             assert_true(passed == GAP_ENDLESS);
         } else {
-            assert_gap_is_min(list, passed, step < 0 ? stop + 1 : start, step < 0 ? start : stop - 1);
+            assert_gap_is_min(list, passed, step < 0 ? stop + 1 : start,
+                              step < 0 ? start : stop - 1);
         }
     }
 }
@@ -88,14 +94,17 @@ static void compare_reach(const sss_list_t *list, long from, uint32_t depth)
 /* Anywhere; always at the front; beside the last; or at spread places that all ripen together. */
 static long choose_place(unsigned pattern, uint32_t length, long newest)
 {
-    const long places[PATTERNS] = {below(length + 1), 0, newest + below(2), (newest + 9) % (length + 1)};
+    const long places[PATTERNS] = {below(length + 1), 0, newest + below(2),
+                                   (newest + 9) % (length + 1)};
     return places[pattern] <= length ? places[pattern] : length;
 }
 
 static void insert(sss_list_t *list, long at)
 {
     const bool at_end = at == 0 || at == list->length; /* the outer gaps must stay at depth 0 */
-    const sss_side_t side = at == 0 ? SIDE_RIGHT : at == list->length ? SIDE_LEFT : (sss_side_t)below(2);
+    const sss_side_t side = at == 0              ? SIDE_RIGHT
+                            : at == list->length ? SIDE_LEFT
+                                                 : (sss_side_t)below(2);
     const uint32_t rise = list->length == 0 || plain[at].depth > 30000 ? 0 : below(at_end ? 50 : 3);
     const uint32_t depth = plain[at].depth + rise;
 
@@ -106,7 +115,8 @@ static void insert(sss_list_t *list, long at)
             peer += side == SIDE_LEFT ? -1 : 1;
         } while (plain[peer].depth > depth);
     }
-    const sss_node_t node = {plain[peer].depth == depth ? plain[peer].node : list->length + 1, depth};
+    const sss_node_t node = {plain[peer].depth == depth ? plain[peer].node : list->length + 1,
+                             depth};
     sss_cursor_t cursor;
     cursor_locate(&cursor, list, plain[at].row);
     memmove(&plain[at + 1], &plain[at], (size_t)(list->length + 1 - at) * sizeof plain[0]);
@@ -119,7 +129,8 @@ static void insert(sss_list_t *list, long at)
     const uint32_t height = list->height;
     sss_list_insert(list, &cursor, side, &node);
     const uint32_t grown = list->pool_next - pool - (list->height - height) * list->branch_units;
-    assert_true(grown == 0 || grown == list->leaf_units || grown == list->branch_units); /* one split */
+    assert_true(grown == 0 || grown == list->leaf_units ||
+                grown == list->branch_units); /* one split */
     assert_true(grown != 0 || list->height == height);
 }
 
@@ -179,6 +190,7 @@ static void bit_scans(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(bit_scans), cmocka_unit_test(every_pattern_of_insertion)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(bit_scans),
+                                       cmocka_unit_test(every_pattern_of_insertion)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

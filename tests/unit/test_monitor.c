@@ -16,7 +16,8 @@ static sss_monitor_t *make_monitor(const sss_monitor_config_t *config)
 
 static void every_window_is_exact(void **state)
 {
-    static const uint32_t shapes[][3] = {{256, 128, 4}, {16, 1, 2}, {50, 7, 3}, {64, 64, 16}, {40, 100, 5}, {33, 32, 4}};
+    static const uint32_t shapes[][3] = {{256, 128, 4}, {16, 1, 2},   {50, 7, 3},
+                                         {64, 64, 16},  {40, 100, 5}, {33, 32, 4}};
     static int32_t samples[3000];
     uint32_t random = 1;
     (void)state;
@@ -29,7 +30,8 @@ static void every_window_is_exact(void **state)
         config.monitor.hop = shapes[i][1];
         config.monitor.sigma = (uint16_t)shapes[i][2];
         config.kind = shapes[i][2] == 3 ? SSS_QUANTISER_STEP : SSS_QUANTISER_SWING;
-        assert_int_equal(compare_sensor(&config, samples, COUNT_OF(samples)), (3000 - 2048 - shapes[i][0]) / shapes[i][1] + 1);
+        assert_int_equal(compare_sensor(&config, samples, COUNT_OF(samples)),
+                         (3000 - 2048 - shapes[i][0]) / shapes[i][1] + 1);
     }
 }
 
@@ -40,11 +42,13 @@ static void random_streams_score_one(void **state)
     (void)state;
     for (uint16_t sigma = 2; sigma <= 16; sigma++) {
         const uint32_t window = windows[sigma % COUNT_OF(windows)];
-        const sss_monitor_config_t config = {window, window, sigma, (uint16_t)(window < 100 ? 1024 : 1 + 20000 / window), 0, 0};
+        const sss_monitor_config_t config = {
+            window, window, sigma, (uint16_t)(window < 100 ? 1024 : 1 + 20000 / window), 0, 0};
         sss_monitor_t *monitor = make_monitor(&config);
         sss_report_t report = {0};
         while (report.margin == 0) {
-            assert_int_equal(sss_monitor_push(monitor, (uint8_t)random_below(&random, sigma), &report), SSS_OK);
+            assert_int_equal(
+                sss_monitor_push(monitor, (uint8_t)random_below(&random, sigma), &report), SSS_OK);
         }
         assert_in_range(report.baseline, 975, 1025);
         free(monitor);
@@ -87,7 +91,8 @@ static void learning_finds_the_mean_and_the_moving_range(void **state)
     }
 }
 
-/* A period, noise from symbol 400 to 600, and the period again, with the count about to pass 2^32. */
+/* A period, noise from symbol 400 to 600, and the period again, with the count about to pass 2^32.
+ */
 static void a_fault_raises_the_alarm_across_a_32_bit_wrap(void **state)
 {
     static const sss_monitor_config_t config = {100, 50, 4, 3, 0, 0};
@@ -99,10 +104,14 @@ static void a_fault_raises_the_alarm_across_a_32_bit_wrap(void **state)
     monitor->taken = start;
     for (uint32_t i = 0; i < 800; i++) {
         sss_report_t report;
-        assert_int_equal(sss_monitor_push(monitor, (uint8_t)(i / 200 == 2 ? random_below(&random, 4) : i % 4), &report), SSS_OK);
+        assert_int_equal(
+            sss_monitor_push(monitor, (uint8_t)(i / 200 == 2 ? random_below(&random, 4) : i % 4),
+                             &report),
+            SSS_OK);
         assert_true(report.end == start + i + 1);
         if (report.fresh) {
-            seen[strlen(seen)] = "-LHlll"[report.alarm + (report.state == SSS_STATE_LEARNING ? 3 : 0)];
+            seen[strlen(seen)] =
+                "-LHlll"[report.alarm + (report.state == SSS_STATE_LEARNING ? 3 : 0)];
         }
     }
     assert_string_equal(seen, "lll----HHHHH---");
@@ -164,7 +173,9 @@ static void bad_settings_change_nothing(void **state)
     memcpy(before, arena, SIZE);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_int_equal(sss_sensor_init(&sensor, arena, SIZE, &cases[i].config), cases[i].status);
-        assert_true(!cases[i].monitor_too || sss_monitor_init(&monitor, arena, SIZE, &cases[i].config.monitor) == cases[i].status);
+        assert_true(!cases[i].monitor_too ||
+                    sss_monitor_init(&monitor, arena, SIZE, &cases[i].config.monitor) ==
+                        cases[i].status);
     }
     assert_int_equal(sss_sensor_init(&sensor, arena, SIZE - 1, &good), SSS_ERR_ARENA_SIZE);
     assert_int_equal(sss_sensor_init(&sensor, arena, 8, &good), SSS_ERR_ARENA_SIZE);
@@ -176,11 +187,19 @@ static void bad_settings_change_nothing(void **state)
     memcpy(before, arena, SIZE);
     assert_int_equal(sss_monitor_push(monitor, 4, &report), SSS_ERR_SYMBOL);
     const sss_status_t statuses[] = {
-        sss_monitor_init(NULL, arena, SIZE, &good.monitor), sss_monitor_init(&monitor, NULL, SIZE, &good.monitor),
-        sss_monitor_init(&monitor, arena, SIZE, NULL), sss_monitor_push(NULL, 0, &report), sss_monitor_push(monitor, 0, NULL),
-        sss_monitor_check(NULL), sss_sensor_init(NULL, arena, SIZE, &good), sss_sensor_init(&sensor, NULL, SIZE, &good),
-        sss_sensor_init(&sensor, arena, SIZE, NULL), sss_sensor_push(NULL, 0, &report), sss_sensor_push((void *)arena, 0, NULL),
-        sss_sensor_calibration(NULL, NULL), sss_sensor_check(NULL),
+        sss_monitor_init(NULL, arena, SIZE, &good.monitor),
+        sss_monitor_init(&monitor, NULL, SIZE, &good.monitor),
+        sss_monitor_init(&monitor, arena, SIZE, NULL),
+        sss_monitor_push(NULL, 0, &report),
+        sss_monitor_push(monitor, 0, NULL),
+        sss_monitor_check(NULL),
+        sss_sensor_init(NULL, arena, SIZE, &good),
+        sss_sensor_init(&sensor, NULL, SIZE, &good),
+        sss_sensor_init(&sensor, arena, SIZE, NULL),
+        sss_sensor_push(NULL, 0, &report),
+        sss_sensor_push((void *)arena, 0, NULL),
+        sss_sensor_calibration(NULL, NULL),
+        sss_sensor_check(NULL),
     };
     for (size_t i = 0; i < COUNT_OF(statuses); i++) {
         assert_int_equal(statuses[i], SSS_ERR_NULL);

@@ -14,8 +14,9 @@ typedef struct {
 } case_t;
 
 #define BYTES(text) text, sizeof(text) - 1
-#define WAV(encoding, channels, frame, bits) \
-    "RIFF\x40\0\0\0WAVELIST\1\0\0\0x\0fmt \x10\0\0\0" encoding channels "\x40\x1F\0\0\0\0\0\0" frame bits
+#define WAV(encoding, channels, frame, bits)                            \
+    "RIFF\x40\0\0\0WAVELIST\1\0\0\0x\0fmt \x10\0\0\0" encoding channels \
+    "\x40\x1F\0\0\0\0\0\0" frame bits
 
 static void run(const case_t *cases, size_t count)
 {
@@ -25,12 +26,14 @@ static void run(const case_t *cases, size_t count)
             read_recording(&reading, one->bytes, one->size, piece, &one->options);
             char samples[256] = "";
             for (size_t i = 0; i < reading.count; i++) {
-                (void)snprintf(samples + strlen(samples), sizeof samples - strlen(samples), i == 0 ? "%d" : " %d", reading.samples[i]);
+                (void)snprintf(samples + strlen(samples), sizeof samples - strlen(samples),
+                               i == 0 ? "%d" : " %d", reading.samples[i]);
             }
             const bool fails = one->says[0] == '!';
             if (strcmp(samples, one->samples) != 0 || fails != (reading.error[0] != '\0') ||
                 strstr(fails ? reading.error : reading.notes, one->says + fails) == NULL) {
-                fail_msg("case %d read \"%s\", said \"%s\" and failed with \"%s\"", (int)(one - cases), samples, reading.notes, reading.error);
+                fail_msg("case %d read \"%s\", said \"%s\" and failed with \"%s\"",
+                         (int)(one - cases), samples, reading.notes, reading.error);
             }
         }
     }
@@ -41,13 +44,37 @@ static void layouts(void **state)
     static const case_t cases[] = {
         {BYTES("1\n-2\n+3"), "1 -2 3", "column 1 from line 1", {0}},
         {BYTES("adc\r\n1\r\n\r\n2\r\n\x1A"), "1 2", "line 3 is blank", {0}},
-        {BYTES("\xEF\xBB\xBF" "7\r8\r"), "7 8", "", {0}},
-        {BYTES("\xFF\xFE\xB5\0\n\0" "1\0\n\0" "2\0"), "1 2", "'\xC2\xB5'", {0}},
-        {BYTES("\xFE\xFF\0" "1\0\n\0" "2"), "1 2", "", {0}},
-        {BYTES("1\0\n\0" "2\0"), "1 2", "", {0}},
-        {BYTES("t,v\n2024-01-01 10:00:00,5\n2024-01-01T10:00:01Z,6\n"), "5 6", "column 2 ('v')", {0}},
+        {BYTES("\xEF\xBB\xBF"
+               "7\r8\r"),
+         "7 8",
+         "",
+         {0}},
+        {BYTES("\xFF\xFE\xB5\0\n\0"
+               "1\0\n\0"
+               "2\0"),
+         "1 2",
+         "'\xC2\xB5'",
+         {0}},
+        {BYTES("\xFE\xFF\0"
+               "1\0\n\0"
+               "2"),
+         "1 2",
+         "",
+         {0}},
+        {BYTES("1\0\n\0"
+               "2\0"),
+         "1 2",
+         "",
+         {0}},
+        {BYTES("t,v\n2024-01-01 10:00:00,5\n2024-01-01T10:00:01Z,6\n"),
+         "5 6",
+         "column 2 ('v')",
+         {0}},
         {BYTES("v\tt\n5\t01.02.2024\n6\t02.02.2024\n"), "5 6", "column 1 ('v')", {0}},
-        {BYTES("Pump 3\nRate,360\n\nt,x,y\ns,mV,mV\n0,1,2\n# pause\n,,\n1,3,4\n"), "1 3", "from line 6", {.column = "X"}},
+        {BYTES("Pump 3\nRate,360\n\nt,x,y\ns,mV,mV\n0,1,2\n# pause\n,,\n1,3,4\n"),
+         "1 3",
+         "from line 6",
+         {.column = "X"}},
         {BYTES("# t v\n  0   5\n  1   6\n"), "5 6", "('v')", {.column = "v"}},
         {BYTES("sep=;\nt;v;\n0;5;\n1;6;\n"), "5 6", "", {0}},
         {BYTES("\"a,\"\"b\"\"\",\"v\nw\"\n\"x\ny\", \"5\"\nz,6\n"), "5 6", "('v w')", {0}},
@@ -84,8 +111,16 @@ static void numbers(void **state)
         {BYTES("1\n1e999\n"), "1", "!does not fit", {0}},
         {BYTES("t;v\n0;1,5\n1;1.234,5\n"), "15 12345", "decimal commas", {0}},
         {BYTES("t,v\n0,\"1,5\"\n"), "15", "", {0}},
-        {BYTES("t,v\n0,\"1,234.5\"\n1,\xE2\x88\x92" "2\n"), "12345 -20", "", {0}},
-        {BYTES("t;v\n0;1\xC2\xA0" "234\n"), "1234", "", {0}},
+        {BYTES("t,v\n0,\"1,234.5\"\n1,\xE2\x88\x92"
+               "2\n"),
+         "12345 -20",
+         "",
+         {0}},
+        {BYTES("t;v\n0;1\xC2\xA0"
+               "234\n"),
+         "1234",
+         "",
+         {0}},
         {BYTES("volts\n1,5\n1,25\n"), "150 125", "", {0}},
         {BYTES("1,5\n2\n1,25\n"), "150 200 125", "", {0}},
         {BYTES("1,5\n1,25\n"), "", "!one number or two columns", {0}},
@@ -114,7 +149,10 @@ static void bad_values(void **state)
         {BYTES("1\n0x10\n"), "1", "!line 2", {0}},
         {BYTES("t,v\n0,1\n1,2\nTotal,3\n"), "1 2", "!line 4", {0}},
         {BYTES("t,v\n0,1\n1,2\n2,3,5\n"), "1 2", "!too many cells", {0}},
-        {BYTES("1\nx\nx\nx\nx\nx\nx\n2\n3\n4\n5\n6\n"), "1 2 3 4 5 6", "6 values in all", {.missing = MISSING_SKIP}},
+        {BYTES("1\nx\nx\nx\nx\nx\nx\n2\n3\n4\n5\n6\n"),
+         "1 2 3 4 5 6",
+         "6 values in all",
+         {.missing = MISSING_SKIP}},
     };
     (void)state;
     run(cases, COUNT_OF(cases));
@@ -128,11 +166,26 @@ static void binary(void **state)
         {BYTES("\1\0\xFF"), "1", "!cut short at sample 2", {.raw_bytes = 2}},
         {BYTES("\0\0\0\x80"), "-2147483648", "", {.raw_bytes = 4, .raw_signed = true}},
         {BYTES("\0\0\0\x80"), "", "!does not fit", {.raw_bytes = 4}},
-        {BYTES(WAV("\1\0", "\2\0", "\4\0", "\x10\0") "data\x08\0\0\0\1\0\2\0\xFD\xFF\4\0tail"), "1 -3", "channel 1 of 2", {0}},
-        {BYTES(WAV("\1\0", "\2\0", "\4\0", "\x10\0") "data\4\0\0\0\1\0\2\0"), "2", "", {.channel = 2}},
-        {BYTES(WAV("\1\0", "\2\0", "\4\0", "\x10\0") "data\4\0\0\0\1\0\2\0"), "", "!no channel 3", {.channel = 3}},
-        {BYTES(WAV("\1\0", "\1\0", "\3\0", "\x18\0") "data\xFF\xFF\xFF\xFF\0\0\x80"), "-8388608", "", {0}},
-        {BYTES(WAV("\1\0", "\1\0", "\1\0", "\x08\0") "data\3\0\0\0\x80\xFF"), "128 255", "!cut short", {0}},
+        {BYTES(WAV("\1\0", "\2\0", "\4\0", "\x10\0") "data\x08\0\0\0\1\0\2\0\xFD\xFF\4\0tail"),
+         "1 -3",
+         "channel 1 of 2",
+         {0}},
+        {BYTES(WAV("\1\0", "\2\0", "\4\0", "\x10\0") "data\4\0\0\0\1\0\2\0"),
+         "2",
+         "",
+         {.channel = 2}},
+        {BYTES(WAV("\1\0", "\2\0", "\4\0", "\x10\0") "data\4\0\0\0\1\0\2\0"),
+         "",
+         "!no channel 3",
+         {.channel = 3}},
+        {BYTES(WAV("\1\0", "\1\0", "\3\0", "\x18\0") "data\xFF\xFF\xFF\xFF\0\0\x80"),
+         "-8388608",
+         "",
+         {0}},
+        {BYTES(WAV("\1\0", "\1\0", "\1\0", "\x08\0") "data\3\0\0\0\x80\xFF"),
+         "128 255",
+         "!cut short",
+         {0}},
         {BYTES(WAV("\3\0", "\1\0", "\4\0", "\x20\0")), "", "!floating point", {0}},
         {BYTES(WAV("\1\0", "\0\0", "\0\0", "\x10\0")), "", "!unusable", {0}},
         {BYTES("RIFF\0\0\0\0WAVEdata\0\0\0\0"), "", "!without a format", {0}},
@@ -143,6 +196,7 @@ static void binary(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(layouts), cmocka_unit_test(numbers), cmocka_unit_test(bad_values), cmocka_unit_test(binary)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(layouts), cmocka_unit_test(numbers),
+                                       cmocka_unit_test(bad_values), cmocka_unit_test(binary)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -12,8 +12,8 @@
 #error "SSS_INDEX_BITS must be 16 or 32"
 #endif
 
-#define SSS_INDEX_BYTES_ (SSS_SLOTS_ / 8U)
-#define SSS_ROUND_UP_(bytes, unit) ((((bytes) + (unit)) - 1U) / (unit) * (unit))
+#define SSS_INDEX_BYTES_ ((size_t)SSS_SLOTS_ / 8U)
+#define SSS_ROUND_UP_(bytes, power_of_two) ((((bytes)-1U) | ((power_of_two)-1U)) + 1U)
 
 /* Blocks are addressed in units of 16 bytes from the start of the arena. */
 #define SSS_UNIT_ 16U
@@ -24,15 +24,15 @@
     (((sigma) <= 4U) ? 1U : (((sigma) <= 16U) ? 2U : (((sigma) <= 64U) ? 3U : 4U)))
 
 #define SSS_BLOCK_BYTES_(tail_indices) \
-    SSS_ROUND_UP_(((6U + (2U * SSS_SLOTS_)) + (tail_indices)) * SSS_INDEX_BYTES_, SSS_UNIT_)
-#define SSS_LEAF_BYTES_(sigma) SSS_BLOCK_BYTES_(2U * SSS_PLANE_WORDS_(sigma))
+    SSS_ROUND_UP_(((6U + ((size_t)2U * SSS_SLOTS_)) + (tail_indices)) * SSS_INDEX_BYTES_, SSS_UNIT_)
+#define SSS_LEAF_BYTES_(sigma) SSS_BLOCK_BYTES_((size_t)2U * SSS_PLANE_WORDS_(sigma))
 #define SSS_BRANCH_BYTES_(sigma) SSS_BLOCK_BYTES_(2U + (sigma))
 
 /* Every block but the root is at least half loaded; docs/design.md derives the count. The division
  * by 7 or 15 is a multiplication, since Cortex-M0 would divide in a loop. */
 #define SSS_RECIPROCAL_ ((0xFFFFFFFFU / ((SSS_SLOTS_ / 2U) - 1U)) + 1U)
 #define SSS_LEAVES_(rows) (((rows) / (SSS_SLOTS_ / 2U)) + 1U)
-#define SSS_BRANCHES_(leaves) ((((uint64_t)(leaves) * SSS_RECIPROCAL_) >> 32U) + 1U)
+#define SSS_BRANCHES_(leaves) ((((uint64_t)(leaves)*SSS_RECIPROCAL_) >> 32U) + 1U)
 #define SSS_POOL_BYTES_(rows, sigma)                \
     ((SSS_LEAVES_(rows) * SSS_LEAF_BYTES_(sigma)) + \
      (SSS_BRANCHES_(SSS_LEAVES_(rows)) * SSS_BRANCH_BYTES_(sigma)))

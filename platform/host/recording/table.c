@@ -161,7 +161,8 @@ static const char *read_value(table_t *table, double *value)
     }
     const char decimal = decimal_for(layout, cell);
     if (!cell_number(cell, decimal, value)) {
-        return cell_kind(cell) == CELL_NUMBER ? "has another decimal mark than the values before" : "is not a number";
+        return cell_kind(cell) == CELL_NUMBER ? "has another decimal mark than the values before"
+                                              : "is not a number";
     }
     if (layout->stamped && cell_kind(table->row.cells[0]) == CELL_WORD) {
         return "is in a row that starts with a word, unlike the others";
