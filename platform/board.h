@@ -23,13 +23,13 @@ void board_stop_timer(void);
 /* Sleeps until `ready` holds. It is called with interrupts masked, so no wake-up is lost. */
 void board_sleep_until(bool (*ready)(void));
 
-/* The next bytes of the recording that stands in for a sensor under the emulator. False at its end.
- */
+/* The next bytes of the recording that stands in for a sensor under the emulator. False at its
+ * end. */
 bool board_replay(void *bytes, uint32_t count);
 
 /* Calls a function of up to three word-sized arguments with interrupts masked, and returns the
- * instructions that it ran. Exact under the emulator's -icount shift=8, and meaningless elsewhere.
- */
+ * instructions that it ran. Exact under the emulator's -icount shift=8, and meaningless
+ * elsewhere. */
 typedef void (*board_function_t)(void);
 uint32_t board_count(board_function_t function, uintptr_t first, uintptr_t second, uintptr_t third,
                      uint32_t *result);

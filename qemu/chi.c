@@ -1,6 +1,6 @@
 /* Reads letters a to d from the UART and reports chi and the instructions per push.
- * Settings: the direction (0 or 1), whether to print the set (0 or 1), and the bytes that follow.
- */
+ * Settings: the direction (0 or 1), whether to print the set (0 or 1), and the bytes that
+ * follow. */
 #include <sss.h>
 
 #include "board.h"

@@ -19,8 +19,8 @@ void console_text(const char *text);
 /* `label`, then the number in decimal. */
 void console_number(const char *label, uint32_t number);
 
-/* Formats a number in `digits`, padded on the left to a width of at most 10, and returns its start.
- */
+/* Formats a number in `digits`, padded on the left to a width of at most 10, and returns its
+ * start. */
 enum { DECIMAL_BYTES = 11 };
 const char *console_decimal(char digits[DECIMAL_BYTES], uint32_t number, unsigned width, char pad);
 

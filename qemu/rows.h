@@ -1,12 +1,12 @@
-/* Reports as lines of text, sent a byte at a time so that the main loop never waits for the UART.
- */
+/* Reports as lines of text, sent a byte at a time so that the main loop never waits for the
+ * UART. */
 #ifndef ROWS_H
 #define ROWS_H
 
 #include <sss.h>
 
-/* Sends the heading; this one call may wait. Rows are a text chart, or else CSV as sss monitor's.
- */
+/* Sends the heading; this one call may wait. Rows are a text chart, or else CSV as sss
+ * monitor's. */
 void rows_start(bool chart);
 
 /* Queues a report, or counts it as unsent if the queue is full. */

@@ -98,8 +98,8 @@ sss_gap_t sss_list_same_left(const sss_list_t *list, const sss_cursor_t *from, u
 sss_gap_t sss_list_same_right(const sss_list_t *list, const sss_cursor_t *from, uint32_t colour,
                               uint32_t *row);
 
-/* The nearest row of a colour to the left of the newest, or NO_ROW, at half the cost of the above.
- */
+/* The nearest row of a colour to the left of the newest, or NO_ROW, at half the cost of the
+ * above. */
 #define NO_ROW UINT32_MAX
 uint32_t sss_list_predecessor(const sss_list_t *list, uint32_t colour);
 

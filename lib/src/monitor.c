@@ -121,8 +121,8 @@ sss_status_t sss_monitor_push(sss_monitor_t *monitor, uint8_t symbol, sss_report
         monitor->until_start = monitor->hop;
     }
     for (uint32_t number = 0U; number < monitor->engines; number++) {
-        /* An engine that waits for its turn may be full, and refuses; its reset is still to come.
-         */
+        /* An engine that waits for its turn may be full, and refuses; its reset is still to
+         * come. */
         const sss_status_t status = sss_push((sss_t *)monitor_engine(monitor, number), symbol);
         SSS_LOOP_PASS(feed_engines, status);
         (void)status;

@@ -33,8 +33,8 @@ SSS_INLINE uint32_t nearby_end(const sss_cursor_t *cursor)
     return (end < cursor->leaf->block.count) ? end : cursor->leaf->block.count;
 }
 
-/* Before α is sought: the leaf that the new row will land in, and the chains of λ's near ancestors.
- */
+/* Before α is sought: the leaf that the new row will land in, and the chains of λ's near
+ * ancestors. */
 SSS_INLINE void prefetch_round(const sss_set_t *set, const sss_tree_t *tree, uint32_t symbol)
 {
     const sss_list_t *const list = &tree->list;

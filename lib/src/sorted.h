@@ -1,6 +1,6 @@
 /* A sorted array that takes an insertion in O(32 + count / 32) steps, for exact quantiles without a
- * sort. It is cut into rings of 32 values, so that a whole ring moves up by one in a single step.
- */
+ * sort. It is cut into rings of 32 values, so that a whole ring moves up by one in a single
+ * step. */
 #ifndef SSS_SORTED_H
 #define SSS_SORTED_H
 

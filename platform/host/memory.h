@@ -9,8 +9,8 @@
  * tell. */
 uint64_t memory_available(void);
 
-/* An arena that lasts until exit, on huge pages where there are any. Fails clearly if it won't fit.
- */
+/* An arena that lasts until exit, on huge pages where there are any. Fails clearly if it won't
+ * fit. */
 void *memory_arena(size_t size, const char *purpose);
 
 #endif

@@ -179,8 +179,8 @@ static void parse_sensing(signal_options_t *options, int option, const char *tex
     }
 }
 
-/* Fills in the defaults that depend on other options, and refuses those that contradict each other.
- */
+/* Fills in the defaults that depend on other options, and refuses those that contradict each
+ * other. */
 static void reconcile(signal_options_t *options, const bool given[OPTIONS_END])
 {
     sss_sensor_config_t *sensor = &options->sensor;

@@ -24,8 +24,8 @@ static uint32_t any_size(uint32_t limit)
  * their rows that end in z form one long group per context c, coloured f. The last stretch stops
  * half way through a group of colour y and goes on with x. The nearest rows of x and of "not y"
  * then lie a group away on both sides, and the new row lands at the end of another long group.
- * Random lengths shift the block boundaries, so that in some words this push also splits a block.
- */
+ * Random lengths shift the block boundaries, so that in some words this push also splits a
+ * block. */
 static uint32_t build(uint8_t *word)
 {
     const uint32_t z = below(sigma);

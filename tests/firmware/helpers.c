@@ -1,5 +1,5 @@
-/* For the analyser's tests: code for which gcc calls libgcc on Cortex-M0, or builds a jump table.
- */
+/* For the analyser's tests: code for which gcc calls libgcc on Cortex-M0, or builds a jump
+ * table. */
 #include <stdint.h>
 
 uint32_t leading_zeros(uint32_t value)

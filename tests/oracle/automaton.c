@@ -1,6 +1,6 @@
 /* A state with two or more transitions stands for right-maximal strings. Its transition by x is an
- * SRE unless a state that links to it also has two or more, one of them by x. COVER counts those.
- */
+ * SRE unless a state that links to it also has two or more, one of them by x. COVER counts
+ * those. */
 #include "automaton.h"
 
 enum { LENGTH, LINK, DEGREE, END, NEXT };

@@ -91,8 +91,8 @@ static void learning_finds_the_mean_and_the_moving_range(void **state)
     }
 }
 
-/* A period, noise from symbol 400 to 600, and the period again, with the count about to pass 2^32.
- */
+/* A period, noise from symbol 400 to 600, and the period again, with the count about to pass
+ * 2^32. */
 static void a_fault_raises_the_alarm_across_a_32_bit_wrap(void **state)
 {
     static const sss_monitor_config_t config = {100, 50, 4, 3, 0, 0};

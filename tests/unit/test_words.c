@@ -8,8 +8,8 @@
 
 static const sss_direction_t directions[] = {SSS_LEFT_TO_RIGHT, SSS_RIGHT_TO_LEFT};
 
-/* Every prefix of a word is a shorter word, so comparing each word's last push covers every push.
- */
+/* Every prefix of a word is a shorter word, so comparing each word's last push covers every
+ * push. */
 static void compare_all_words(uint32_t sigma, uint32_t longest)
 {
     uint8_t word[16];

@@ -12,8 +12,8 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
-/* The bytes of the blank at `at`, if any: a space, a tab, or a no-break space in UTF-8 or Latin-1.
- */
+/* The bytes of the blank at `at`, if any: a space, a tab, or a no-break space in UTF-8 or
+ * Latin-1. */
 static size_t blank_at(const char *at, char delimiter)
 {
     if (*at == ' ' || (*at == '\t' && delimiter != '\t') || *at == '\xA0') {
@@ -145,6 +145,13 @@ cell_kind_t cell_kind(const char *cell)
         if (strcasecmp(cell, missing[i]) == 0) {
             return CELL_MISSING;
         }
+    }
+    const bool spreadsheet_error =
+        cell[0] == '#' && cell[1] != '\0' && strchr("!?#", cell[strlen(cell) - 1]) != NULL;
+    const bool wide_digit =
+        strncmp(cell, "\xEF\xBC", 2) == 0 && cell[2] >= '\x90' && cell[2] <= '\x99';
+    if (spreadsheet_error || wide_digit) {
+        return CELL_ODD;
     }
     if (!is_digit(cell[strspn(cell, "+-.")])) {
         return CELL_WORD;

@@ -48,32 +48,44 @@ static size_t cells_of_kind(const row_t *row, cell_kind_t kind)
     return found;
 }
 
+/* Whether a cell looks badly cut: it is only the start of a number, or spaces were taken for the
+ * delimiter and it still holds a likelier one. */
+static bool has_bad_cut(const row_t *row, char delimiter)
+{
+    for (size_t column = 0; column < row->count; column++) {
+        const cell_kind_t kind = cell_kind(row->cells[column]);
+        if (kind == CELL_ODD || (delimiter == ' ' && kind != CELL_NUMBER &&
+                                 strpbrk(row->cells[column], ",;|") != NULL)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* How well a delimiter explains the lines: 2 for each that it cuts into cells with a number among
- * them, but 1 if that leaves a cell which is only the start of a number. */
+ * them, but 1 if a cut looks bad. */
 static size_t votes_for(const survey_t *survey, char delimiter)
 {
     size_t votes = 0;
     survey->layout->delimiter = delimiter;
-    EACH_ROW(line, survey, 0)
-    {
+    EACH_ROW (line, survey, 0) {
         const row_t *row = split(survey, line);
         if ((row->count > 1 || delimiter == NO_DELIMITER) && cells_of_kind(row, CELL_NUMBER) != 0) {
-            votes += cells_of_kind(row, CELL_ODD) == 0 ? 2 : 1;
+            votes += has_bad_cut(row, delimiter) ? 1 : 2;
         }
     }
     return votes;
 }
 
-/* Finds the first line of data. Above it lie titles, "name,value" settings, the header and units.
- */
+/* Finds the first line of data. Above it lie titles, "name,value" settings, the header and
+ * units. */
 static bool find_data(survey_t *survey)
 {
     size_t firm = NONE;
     size_t any = NONE;
     size_t names = 0;  /* in the line before, if it could be a header */
     size_t run = NONE; /* where the lines began that are not plainly titles */
-    EACH_ROW(line, survey, 0)
-    {
+    EACH_ROW (line, survey, 0) {
         const row_t *row = split(survey, line);
         const cell_kind_t first = cell_kind(row->cells[0]);
         const bool numbers = cells_of_kind(row, CELL_NUMBER) != 0;
@@ -99,8 +111,7 @@ static size_t usual_width(const survey_t *survey)
 {
     size_t width = 0;
     size_t lead = 0;
-    EACH_ROW(line, survey, survey->layout->first)
-    {
+    EACH_ROW (line, survey, survey->layout->first) {
         const size_t count = split(survey, line)->count;
         width = lead == 0 ? count : width;
         lead = count == width ? lead + 1 : lead - 1;
@@ -136,8 +147,7 @@ static bool first_column_rises(const survey_t *survey)
 {
     double last = -HUGE_VAL;
     size_t rows = 0;
-    EACH_ROW(line, survey, survey->layout->first)
-    {
+    EACH_ROW (line, survey, survey->layout->first) {
         double value = 0;
         if (!cell_number(split(survey, line)->cells[0], '.', &value) || value <= last) {
             return false;
@@ -183,8 +193,11 @@ static bool find_delimiter(survey_t *survey)
     if (!find_rows(survey, best)) {
         return false;
     }
-    /* "12,5" is one number or two. A header settles it, and so does a first column that counts up.
-     */
+    if (tied && survey->layout->width == 1) {
+        return find_rows(survey, NO_DELIMITER);
+    }
+    /* "12,5" is one number or two. A header settles it, and so does a first column that counts
+     * up. */
     if (!tied || first_column_rises(survey) ||
         (options->column != NULL && strcmp(options->column, "2") == 0)) {
         return true;
@@ -202,14 +215,13 @@ static bool find_delimiter(survey_t *survey)
                        line->text, line->number, best == ',' ? "comma" : "space");
 }
 
-/* Whether, of a column's cells that are not missing, most are of the kinds that start with a digit.
- */
+/* Whether, of a column's cells that are not missing, most are of the kinds that start with a
+ * digit. */
 static bool is_numeric(const survey_t *survey, size_t column, bool or_stamps)
 {
     size_t numbers = 0;
     size_t others = 0;
-    EACH_ROW(line, survey, survey->layout->first)
-    {
+    EACH_ROW (line, survey, survey->layout->first) {
         const cell_kind_t kind = cell_kind(row_cell(split(survey, line), column));
         const bool counts =
             kind == CELL_NUMBER || kind == CELL_ODD || (or_stamps && kind == CELL_STAMP);
@@ -281,8 +293,7 @@ static bool find_decimal(survey_t *survey)
     layout_t *layout = survey->layout;
     size_t doubtful = NONE;
     layout->decimal = survey->options->decimal;
-    EACH_ROW(line, survey, layout->first)
-    {
+    EACH_ROW (line, survey, layout->first) {
         const char *cell = row_cell(split(survey, line), layout->column);
         double value = 0;
         const bool point = cell_number(cell, '.', &value);
@@ -313,6 +324,22 @@ static bool find_decimal(survey_t *survey)
     return true;
 }
 
+/* Right under another line of words, a heading might really be an unreadable first value. */
+static void note_second_heading(const survey_t *survey)
+{
+    const size_t first = survey->layout->first;
+    if (first < 2) {
+        return;
+    }
+    const held_line_t *upper = &survey->lines[first - 2];
+    const held_line_t *lower = &survey->lines[first - 1];
+    if (!upper->is_comment && !lower->is_comment && upper->number + 1 == lower->number &&
+        (survey->layout->width == 1 || survey->header == first - 2)) {
+        source_note(survey->source, "line %llu: '%.40s' is taken for a heading, not for a value",
+                    lower->number, lower->text);
+    }
+}
+
 bool layout_find(layout_t *layout, source_t *source, const recording_options_t *options,
                  const held_line_t *lines, size_t count, row_t *row)
 {
@@ -320,6 +347,7 @@ bool layout_find(layout_t *layout, source_t *source, const recording_options_t *
     if (!find_delimiter(&survey) || !find_column(&survey) || !find_decimal(&survey)) {
         return false;
     }
+    note_second_heading(&survey);
     layout->stamped = layout->column != 0 && is_numeric(&survey, 0, true);
     layout->label[0] = '\0';
     if (survey.header != NONE) {
