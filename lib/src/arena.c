@@ -26,14 +26,6 @@ SSS_COLD size_t sss_engine_pool_bytes(uint32_t capacity, uint32_t sigma)
     return (size_t)pool_bytes(capacity + 1U, sigma);
 }
 
-SSS_COLD sss_index_t *sss_engine_table(const sss_t *engine, sss_table_t table)
-{
-    const size_t pool = sss_engine_pool_bytes(engine->capacity, engine->tree.list.sigma);
-    const size_t table_bytes = ((size_t)engine->capacity + 1U) * sizeof(sss_index_t);
-    return (sss_index_t *)((uintptr_t)engine + SSS_HEADER_BYTES_ + pool +
-                           ((size_t)table * table_bytes));
-}
-
 static sss_status_t refusal(const void *arena, size_t size, const sss_config_t *config)
 {
     if (!sigma_is_valid(config->sigma)) {
@@ -71,12 +63,13 @@ SSS_COLD sss_status_t sss_init(sss_t **engine, void *arena, size_t size, const s
     made->direction = config->direction;
     sss_list_configure(&made->tree.list, config->sigma);
     made->seal = engine_seal(made);
-    made->tree.list.leaf_of = sss_engine_table(made, TABLE_LEAF);
-    made->tree.list.node_of = sss_engine_table(made, TABLE_NODE);
-    made->tree.first = sss_engine_table(made, TABLE_FIRST);
-    made->set.head = sss_engine_table(made, TABLE_HEAD);
-    made->set.link = sss_engine_table(made, TABLE_LINK);
-    made->tree.list.colour_of = (uint8_t *)sss_engine_table(made, TABLE_COLOUR);
+    const size_t pool = sss_engine_pool_bytes(config->capacity, config->sigma);
+    made->tree.list.leaf_of = engine_table(made, pool, TABLE_LEAF);
+    made->tree.list.node_of = engine_table(made, pool, TABLE_NODE);
+    made->tree.first = engine_table(made, pool, TABLE_FIRST);
+    made->set.head = engine_table(made, pool, TABLE_HEAD);
+    made->set.link = engine_table(made, pool, TABLE_LINK);
+    made->tree.list.colour_of = (uint8_t *)engine_table(made, pool, TABLE_COLOUR);
     sss_reset(made);
     *engine = made;
     return SSS_OK;

@@ -13,16 +13,16 @@ SSS_COLD static void gaps_around(const sss_list_t *list, uint32_t row, sss_gap_t
     gaps[SIDE_RIGHT] = cursor_gap(&cursor);
 }
 
-SSS_COLD static bool header_holds(const sss_t *engine)
+SSS_COLD static bool header_holds(const sss_t *engine, size_t pool)
 {
     const sss_list_t *const list = &engine->tree.list;
     return (engine->seal == engine_seal(engine)) && (list->length <= engine->capacity) &&
-           (list->leaf_of == sss_engine_table(engine, TABLE_LEAF)) &&
-           (list->node_of == sss_engine_table(engine, TABLE_NODE)) &&
-           (engine->tree.first == sss_engine_table(engine, TABLE_FIRST)) &&
-           (engine->set.head == sss_engine_table(engine, TABLE_HEAD)) &&
-           (engine->set.link == sss_engine_table(engine, TABLE_LINK)) &&
-           (list->colour_of == (const uint8_t *)sss_engine_table(engine, TABLE_COLOUR));
+           (list->leaf_of == engine_table(engine, pool, TABLE_LEAF)) &&
+           (list->node_of == engine_table(engine, pool, TABLE_NODE)) &&
+           (engine->tree.first == engine_table(engine, pool, TABLE_FIRST)) &&
+           (engine->set.head == engine_table(engine, pool, TABLE_HEAD)) &&
+           (engine->set.link == engine_table(engine, pool, TABLE_LINK)) &&
+           (list->colour_of == (const uint8_t *)engine_table(engine, pool, TABLE_COLOUR));
 }
 
 /* Rows that end in the same letter lie in the order of the rows that they came from, one letter
@@ -188,8 +188,8 @@ SSS_COLD sss_status_t sss_check(const sss_t *engine)
     static const sss_node_t root = {ROOT, 0U};
     uint32_t members = 0U;
     sss_cursor_t left = {leaf_at(list, FIRST_BLOCK), 0U};
-    if (!header_holds(engine) ||
-        !sss_list_check(list, sss_engine_pool_bytes(engine->capacity, list->sigma)) ||
+    const size_t pool = sss_engine_pool_bytes(engine->capacity, list->sigma);
+    if (!header_holds(engine, pool) || !sss_list_check(list, pool) ||
         !gap_names(list, cursor_gap(&left), &root) || (engine->tree.first[ROOT] != 0U) ||
         !link_holds(list, 0U, gap_target(cursor_gap(&left)), 0U) ||
         !chain_holds(engine, &root, &members)) {

@@ -25,8 +25,13 @@ typedef enum {
 
 size_t sss_engine_pool_bytes(uint32_t capacity, uint32_t sigma);
 
-/* Where a table lies in an arena with the engine's capacity and sigma. */
-sss_index_t *sss_engine_table(const sss_t *engine, sss_table_t table);
+/* Where a table lies in the engine's arena, behind a pool of so many bytes. */
+SSS_INLINE sss_index_t *engine_table(const sss_t *engine, size_t pool, sss_table_t table)
+{
+    const size_t table_bytes = ((size_t)engine->capacity + 1U) * sizeof(sss_index_t);
+    return (sss_index_t *)((uintptr_t)engine + SSS_HEADER_BYTES_ + pool +
+                           ((size_t)table * table_bytes));
+}
 
 /* Odd factors, so that a change to any one of the three changes the seal. */
 SSS_INLINE uint32_t engine_seal(const sss_t *engine)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 820, 400, 85, 600, 45, 350
+WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 880, 400, 95, 620, 45, 350
 
 
 @dataclass(frozen=True)

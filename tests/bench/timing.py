@@ -204,7 +204,7 @@ def main() -> None:
         page.write_text(
             re.sub(
                 r"(<!-- make timing: (\w+) -->\n).*?(<!-- end -->)",
-                lambda found: f"{found[1]}{texts[found[2]]}\n{found[3]}",
+                lambda found: f"{found[1]}\n{texts[found[2]]}\n\n{found[3]}",
                 page.read_text(),
                 flags=re.S,
             )
