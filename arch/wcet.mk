@@ -1,7 +1,11 @@
+# Nothing is assumed about a user's own ELF file.
+ifndef ELF
 CPU ?= cortex-m4
-OPT ?= O2
 CAPACITY ?= 4096
 SIGMA ?= 4
+WINDOW ?= 256
+endif
+OPT ?= O2
 WCET_BITS = $(or $(INDEX_BITS),$(shell [ $(CAPACITY) -gt 32766 ] && echo 32 || echo 16))
 ELF ?= $(BUILD)/arm/$(CPU)_$(patsubst -%,%,$(OPT))_$(WCET_BITS)/sss.elf
 
@@ -12,5 +16,6 @@ $(BUILD)/arm/%/sss.elf: $(BUILD)/arm/%/libsss.a
 
 .PHONY: wcet
 wcet: $(ELF) | need-analyser ## prove the bounds [CPU= CAPACITY= SIGMA= OPT= WINDOW= HOP= ELF= FUNCTION=]
-	@$(PYTHON) -m wcet $(ELF) $(FUNCTION) --cpu $(CPU) --capacity $(CAPACITY) --sigma $(SIGMA) \
+	$(if $(CPU),,$(error With ELF, also give CPU, SIGMA, and CAPACITY or WINDOW))
+	@$(PYTHON) -m wcet $(ELF) $(FUNCTION) --cpu $(CPU) $(CAPACITY:%=--capacity %) $(SIGMA:%=--sigma %) \
 	    $(WINDOW:%=--window %) $(HOP:%=--hop %) $(WCET_FLAGS)

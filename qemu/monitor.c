@@ -124,6 +124,9 @@ int main(void)
         }
     }
 
+    if (tally.report.state == SSS_STATE_LEARNING) {
+        console_text("The signal ended during learning, so no alarm was possible.\n");
+    }
     console_number("samples=", taken);
     console_number(" missed=", tally.missed);
     console_number(" overruns=", overruns);

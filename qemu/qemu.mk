@@ -36,5 +36,5 @@ qemu-chi: $(call image,chi,$(BOARD)) | need-qemu ## chi of a file of letters a-d
 	@$(PYTHON) qemu/run.py chi $< $(BOARD) "$$INPUT"
 
 demo: $(call image,monitor,$(BOARD)) $(if $(INPUT),$(BUILD)/sss) | need-qemu ## watch a signal on a board [BOARD= INPUT=FILE.csv READ='--column 2' RATE= CHART=1]
-	@$(PYTHON) qemu/run.py monitor $< $(BOARD) "$$INPUT" $(RATE:%=--rate=%) $(if $(CHART),--chart) \
+	@$(PYTHON) qemu/run.py monitor $< $(BOARD) "$$INPUT" $(RATE:%=--rate=%) $(if $(filter-out 0,$(CHART)),--chart) \
 	    --reader $(BUILD)/sss samples $(READ)

@@ -28,19 +28,11 @@ def parse() -> argparse.Namespace:
         "functions", nargs="*", help="default: each bounded function of sss in the file"
     )
     parser.add_argument("--cpu", required=True, choices=cycles.CPUS)
-    parser.add_argument("--capacity", type=int, help="of the largest engine; needs --sigma")
-    parser.add_argument("--sigma", type=int)
-    parser.add_argument("--window", type=int, default=256, help="of the monitor (256)")
+    parser.add_argument("--capacity", type=int, help="of the largest engine outside a monitor")
+    parser.add_argument("--sigma", type=int, help="of the largest alphabet")
+    parser.add_argument("--window", type=int, help="of the monitor")
     parser.add_argument("--hop", type=int, help="of the monitor (half the window)")
     parser.add_argument("--calibration-samples", type=int, default=1024, metavar="N", help="(1024)")
-    parser.add_argument(
-        "--define",
-        type=assignment,
-        action="append",
-        default=[],
-        metavar="NAME=N",
-        help="a value that one of your own loop limits names",
-    )
     parser.add_argument(
         "--loop",
         type=assignment,
@@ -50,10 +42,7 @@ def parse() -> argparse.Namespace:
         help="your promise that an address, or function+offset, runs at most N times a call",
     )
     parser.add_argument("--profile", action="store_true", help="show the longest path by function")
-    options = parser.parse_intermixed_args()
-    if options.capacity is not None and options.sigma is None:
-        parser.error("--capacity needs --sigma")
-    return options
+    return parser.parse_intermixed_args()
 
 
 def locate(image: Image, place: str) -> int:
@@ -66,15 +55,44 @@ def locate(image: Image, place: str) -> int:
         raise Refusal(f"{place} is neither an address nor function+offset") from None
 
 
-def values_for(name: str, image: Image, options: argparse.Namespace) -> dict[str, int]:
-    hop = max(1, options.window // 2) if options.hop is None else options.hop
-    values = library.sensor_values(options.window, hop, options.calibration_samples)
-    capacity = options.window if name in library.SENSOR else options.capacity
-    if options.sigma is not None:
-        values["sigma"] = options.sigma
-        if capacity is not None and name != "sss_quantiser_push":
-            values |= library.limit_values(image, capacity, options.sigma)
-    return values | dict(options.define)
+def values_for(name: str, program: Program, options: argparse.Namespace) -> dict[str, int]:
+    """What the library's limits name. A function that reaches a monitor runs engines of its window."""
+    image = program.image
+    tree = program.call_tree(image.address_of(library.symbol(image, name)))
+    marks = (image.marks.get(address, []) for function in tree for address in function.incoming)
+    limits = " ".join(mark.limit for found in marks for mark in found)
+    values = {"samples": options.calibration_samples}
+    if options.calibration_samples < 1 or (options.sigma is not None and options.sigma < 2):
+        raise Refusal("sigma must be at least 2, and the calibration stretch at least 1")
+    if not limits:
+        return values
+    if options.sigma is None:
+        raise Refusal(f"{name} needs --sigma (SIGMA with make)")
+    capacity = options.capacity
+    if "engines" in limits:
+        if options.window is None:
+            raise Refusal(f"{name} runs a monitor, and needs --window (WINDOW with make)")
+        values |= library.sensor_values(options.window, hop(options), options.calibration_samples)
+        capacity = options.window if name in library.SENSOR else max(capacity or 0, options.window)
+    capacity = options.window if capacity is None else capacity
+    if "height" not in limits and "plane_words" not in limits:
+        return values | {"sigma": options.sigma}
+    if capacity is None:
+        raise Refusal(f"{name} needs --capacity (CAPACITY with make)")
+    return values | library.limit_values(image, capacity, options.sigma)
+
+
+def hop(options: argparse.Namespace) -> int:
+    return int(max(1, options.window // 2) if options.hop is None else options.hop)
+
+
+def assumptions(options: argparse.Namespace) -> str:
+    given = {"capacity": options.capacity, "sigma": options.sigma, "window": options.window}
+    given["hop"] = None if options.window is None else hop(options)
+    given["calibration stretch"] = options.calibration_samples
+    return ", ".join(
+        [options.cpu, *(f"{name} {value}" for name, value in given.items() if value is not None)]
+    )
 
 
 def report(options: argparse.Namespace) -> None:
@@ -87,9 +105,12 @@ def report(options: argparse.Namespace) -> None:
     if not names:
         raise Refusal("the file has no function of sss; name the functions to analyse")
     bounds = [
-        longest.bound(program, library.symbol(image, name), values_for(name, image, options), given)
+        longest.bound(
+            program, library.symbol(image, name), values_for(name, program, options), given
+        )
         for name in names
     ]
+    print(f"For {assumptions(options)}:")
     print(f"{'function':28}{'instructions':>13}{'cycles':>9}{'stack':>7}")
     for name, bound in zip(names, bounds):
         print(f"{name:28}{bound.instructions:13}{bound.cycles:9}{bound.stack:7}")

@@ -7,6 +7,7 @@ from capstone import arm
 from . import Refusal, cycles
 from .decode import LR, PC, Decoder, Instruction
 from .image import Image
+from .returns import WayBack
 
 OUTSIDE = -1  # the source of a function's entry edge, and the target of its returns
 
@@ -89,16 +90,16 @@ class Program:
         return self._functions[entry]
 
     def _explore(self, entry: int) -> Function:
-        """Follows every path, keeping track of the stack's depth and of whether LR is the way back."""
+        """Follows every path, keeping track of the stack's depth and of the return address."""
         function = Function(entry)
         function.add(Edge(OUTSIDE, entry, True))
         is_helper = self.image.function_at(entry)[2] in SWITCH_HELPERS
         depths: dict[int, int] = {}
         guarded: list[int] = []
         seen = set()
-        pending = [(entry, 0, True)]
+        pending = [(entry, 0, WayBack())]
         while pending:
-            state = address, depth, can_return = pending.pop()
+            state = address, depth, way_back = pending.pop()
             if state in seen:
                 continue
             seen.add(state)
@@ -114,11 +115,9 @@ class Program:
                 after = depth if skipped else self._depth_after(instruction, depth)
                 function.stack = max(function.stack, after + self._callee_stack(edge))
                 if edge.target != OUTSIDE:
-                    intact = can_return
-                    if LR in instruction.written:
-                        intact = instruction.pops and (can_return or not instruction.conditional)
-                    pending.append((edge.target, after, intact))
-                elif after != 0 or (instruction.name == "bx" and not (can_return or is_helper)):
+                    onward = way_back if skipped else way_back.after(instruction, depth)
+                    pending.append((edge.target, after, onward))
+                elif after != 0 or not (is_helper or way_back.is_taken_by(instruction, depth)):
                     raise self.refusal("an indirect jump that is no plain return", address)
         for address, edges in function.incoming.items():
             only_from_above = address != OUTSIDE and (

@@ -52,6 +52,13 @@ def evaluate(limit: str, values: Mapping[str, int]) -> int:
         raise Refusal(f"the limit `{limit}` is not plain arithmetic") from None
 
 
+def _is_table_jump(program: Program, edge: Edge) -> bool:
+    """Such an edge stands for several cases, whose labels may lie on both sides of a mark."""
+    return edge.source != OUTSIDE and (
+        edge.callee is not None or program.decoder.at(edge.source).name in ("tbb", "tbh")
+    )
+
+
 def find(
     program: Program, tree: list[Function], values: Mapping[str, int], given: Mapping[int, int]
 ) -> dict[str, Loop]:
@@ -71,12 +78,11 @@ def find(
                         raise program.refusal(str(error), address) from None
                     loop.grants += [(place, limit) for place in places]
                 else:
-                    loop.passes += [
-                        place for place in places if len(edges) == 1 or not place[1].jumps
-                    ]
+                    only_way_in = len(edges) == 1 and not _is_table_jump(program, edges[0])
+                    loop.passes += [place for place in places if only_way_in or not place[1].jumps]
             if address in given:
                 loop = loops.setdefault(f"{address:#x}", Loop())
-                loop.passes += [place for place in places]
+                loop.passes += places
                 loop.grants.append(((function.entry, function.edges[0]), given[address]))
     for name, loop in loops.items():
         if loop.passes and not loop.grants:

@@ -6,8 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
+
+enum { LONG_WORK = 1 << 20 }; /* bytes */
 
 static bool progress_shown;
 
@@ -119,7 +120,7 @@ void flush_output(void)
 
 void progress(uint64_t done, uint64_t total)
 {
-    if (clock() > CLOCKS_PER_SEC / 2 && isatty(STDERR_FILENO)) {
+    if (total >= LONG_WORK && isatty(STDERR_FILENO)) {
         (void)fprintf(stderr, "\rsss: %u%%", (unsigned)(100 * done / total));
         progress_shown = true;
     }

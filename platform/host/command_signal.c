@@ -182,6 +182,11 @@ static void monitor(input_t *input, const signal_options_t *options)
             note("%s: watching from sample %llu, with baseline %.3f and margin %.3f", input->name,
                  input->samples, report.baseline / (double)SSS_SCORE_ONE,
                  report.margin / (double)SSS_SCORE_ONE);
+            if (report.baseline == 0) {
+                note("%s: so far the windows had a single letter; do the thresholds suit the "
+                     "signal?",
+                     input->name);
+            }
         }
     }
     if (picture != NULL) {

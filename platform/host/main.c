@@ -25,6 +25,7 @@ void print_help(void)
         "    --window N  --hop N          in samples (256, and half the window)\n"
         "    --learn N                    windows to learn the baseline from (16)\n"
         "    --baseline X  --margin X     as scores, instead of learning them\n"
+        "                                 (a given baseline has a margin of 0.05)\n"
         "    --plot FILE.svg              draw the signal, chi and the alarms\n"
         "  quantise             print a letter for each sample, - while calibrating\n"
         "    --print-calibration          print the calibration instead, as a C initialiser\n"

@@ -178,3 +178,34 @@ function variable_frame
 function runs_into_data
     nop
     .word 0
+
+@ A linker's long branch: it pops an address of its own making.
+function thunk
+    push {r0, r1}
+    str r2, [sp, #4]
+    pop {r0, pc}
+
+function wrong_word
+    push {lr}
+    push {r0}
+    pop {r1}
+    add sp, #4
+    push {r0}
+    pop {pc}
+
+function v7_saved_by_store
+    str lr, [sp, #-4]!
+    bl diamond
+    ldr pc, [sp], #4
+
+@ Both cases jump to one address, and only one of them may pass the mark there.
+function v7_shared_case
+"$l.17 limit rare 0":
+    cmp r0, #1
+    bhi 2f
+    tbb [pc, r0]
+0:  .byte (1f - 0b) / 2, (3f - 0b) / 2
+1:
+"$l.18 pass rare":
+3:  nop
+2:  bx lr

@@ -60,6 +60,8 @@ class Analyser(Case):
                 "cortex-m4",
                 (12, 3 + 1 + 1 + 1 + 3 + 3 + 12 + 1 + 2 + 3 + 3 + 4, 16),
             ),
+            ("v7_saved_by_store", "cortex-m4", (3 + 6, 2 + 4 + 12 + 1 + 5, 4)),
+            ("v7_shared_case", "cortex-m4", (5, 1 + 1 + 6 + 1 + 4, 0)),
             ("v7_table", "cortex-m4", (6, 1 + 1 + 6 + 2 + 4, 0)),
         ):
             with self.subTest(name=name, cpu=cpu):
@@ -79,6 +81,8 @@ class Analyser(Case):
             ("forged_return", "indirect jump", "forged_return+0x2"),
             ("unbalanced", "no plain return", "unbalanced+0x2"),
             ("v7_unguarded_table", "indirect jump", "v7_unguarded_table+0x2"),
+            ("thunk", "no plain return", "thunk+0x4"),
+            ("wrong_word", "no plain return", "wrong_word+0xa"),
             ("waits", "no cortex-m4 cost", "waits+0x0"),
             ("variable_frame", "unknown amount", "variable_frame+0x0"),
             ("runs_into_data", "reaches data", "runs_into_data+0x2"),
@@ -115,7 +119,6 @@ class Analyser(Case):
                 "\ninstructions=22 cycles=52 stack=0\n"
             )
         )
-        self.assertIn("instructions=11 ", run(*wcet, "counted", "--define", "size=1").text)
         self.assert_fails(run(*wcet, "unbounded", check=False), "no bound")
         self.assert_fails(run(*wcet, "absent", check=False), "absent")
         self.assert_fails(run(*wcet[:3], "Makefile", "--cpu=cortex-m4", check=False), "not an ELF")
@@ -135,7 +138,7 @@ class Analyser(Case):
         for cpu in ("cortex-m0", "cortex-m3", "cortex-m4"):
             for options in (["OPT=O2"], ["OPT=Os"], ["CAPACITY=100000", "SIGMA=16"]):
                 lines = run("make", "-s", "wcet", f"CPU={cpu}", *options).text.splitlines()
-                self.assertEqual({line.split()[0] for line in lines[1:-1]}, promised)
+                self.assertEqual({line.split()[0] for line in lines[2:-1]}, promised)
                 self.assertEqual(
                     lines[-1], "instructions={} cycles={} stack={}".format(*lines[-2].split()[1:])
                 )
@@ -158,8 +161,28 @@ class Analyser(Case):
             )
             elf = self.link(self.folder / "sss.o", cpu)
             self.assertRegex(
-                run("make", "-s", "wcet", f"ELF={elf}", f"CPU={cpu}").text, r"\ninstructions=\d{4} "
+                run("make", "-s", "wcet", f"ELF={elf}", f"CPU={cpu}", "SIGMA=4", "WINDOW=256").text,
+                r"\ninstructions=\d{4} ",
             )
+
+    def test_a_handler_is_bounded_by_its_monitors_window(self):
+        source = self.write(
+            "handler.c",
+            "#include <sss.h>\nint handler(void *m, void *r) { return sss_monitor_push(m, 1, r) + 1; }",
+        )
+        archive = rig.make(f"build/arm/{rig.Build()}/libsss.a")
+        elf = self.link(archive, "cortex-m4", "-O2", "-ffreestanding", "-Ilib/include", source)
+        make = ["make", "-s", "wcet", f"ELF={elf}", "FUNCTION=sss_monitor_push handler"]
+        rows = run(
+            *make, "CPU=cortex-m4", "SIGMA=4", "CAPACITY=16", "WINDOW=16384"
+        ).text.splitlines()
+        self.assertIn("window 16384, hop 8192", rows[0])
+        self.assertGreater(int(rows[3].split()[1]), int(rows[2].split()[1]))
+        self.assert_fails(run(*make, check=False), "CPU")
+        self.assert_fails(run(*make, "CPU=cortex-m4", "WINDOW=256", check=False), "SIGMA")
+        self.assert_fails(
+            run(*make, "CPU=cortex-m4", "SIGMA=4", "CAPACITY=16", check=False), "WINDOW"
+        )
 
     def test_heights(self):
         self.assertEqual(

@@ -191,5 +191,6 @@ class Monitor(Case):
             self.assertGreater(min(result["missed"], result["overruns"]), 100)
             # Every sample that was not dropped reached the sensor, and every window was sent or counted.
             self.assertEqual(
-                len(lines) - 2 + result["unsent"], (6400 - result["overruns"] - 1024 - 128) // 128
+                sum("," in line for line in lines) - 1 + result["unsent"],
+                (6400 - result["overruns"] - 1024 - 128) // 128,
             )

@@ -109,7 +109,7 @@ class Text(Case):
         self.assert_fails(sss("chi", "/dev/zero", **small), "available memory")
 
     def test_progress_shows_only_on_a_terminal(self):
-        path = self.write("text", bytes(random.Random(4).choices(b"ACGT", k=4 * 10**6)))
+        path = self.write("text", bytes(random.Random(4).choices(b"ACGT", k=2**20)))
         ours, theirs = pty.openpty()
         subprocess.run([TOOL, "chi", path], stdout=subprocess.DEVNULL, stderr=theirs, check=True)
         os.close(theirs)

@@ -133,6 +133,12 @@ bool cell_number(const char *cell, char decimal, double *value)
     return *end == '\0';
 }
 
+bool cell_is_error(const char *text)
+{
+    const size_t length = strcspn(text, ",;\t|");
+    return text[0] == '#' && length > 1 && strcspn(text, " abcdefghijklmnopqrstuvwxyz") >= length;
+}
+
 cell_kind_t cell_kind(const char *cell)
 {
     static const char *const missing[] = {"",    "-",    "--",   "?",    "na",  "n/a", "#n/a",
@@ -146,11 +152,9 @@ cell_kind_t cell_kind(const char *cell)
             return CELL_MISSING;
         }
     }
-    const bool spreadsheet_error =
-        cell[0] == '#' && cell[1] != '\0' && strchr("!?#", cell[strlen(cell) - 1]) != NULL;
     const bool wide_digit =
         strncmp(cell, "\xEF\xBC", 2) == 0 && cell[2] >= '\x90' && cell[2] <= '\x99';
-    if (spreadsheet_error || wide_digit) {
+    if (cell_is_error(cell) || wide_digit) {
         return CELL_ODD;
     }
     if (!is_digit(cell[strspn(cell, "+-.")])) {

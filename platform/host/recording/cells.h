@@ -26,6 +26,9 @@ typedef enum {
     CELL_WORD
 } cell_kind_t;
 
+/* Whether a text starts with a spreadsheet's error in any language: #DIV/0!, #NV, ######. */
+bool cell_is_error(const char *text);
+
 cell_kind_t cell_kind(const char *cell);
 
 /* Takes a sign, groups of thousands, the given decimal mark and an exponent. */

@@ -16,6 +16,7 @@ typedef struct {
     char decimal;  /* 0 while no value has shown it */
     size_t column; /* from 0 */
     size_t width;  /* the cells of a row */
+    size_t least;  /* with fewer, a cell may have slipped into another column */
     bool stamped; /* rows start with a time or a count, so one that starts with a word is no data */
     char label[128];
 } layout_t;

@@ -9,20 +9,19 @@ enum { MAX_HELD_COMMENTS = 1000, BAD_VALUES_NAMED = 5, MAX_DECIMALS = 30 };
 /* The default scale leaves later values room to be 200 times as large as the first. */
 #define SCALED_LIMIT 1e7
 
-static bool is_blank(const char *line)
-{
-    return line[strspn(line, " \t")] == '\0';
-}
-
-/* A spreadsheet's #N/A, #DIV/0! and the like are bad values, not comments. */
-static bool is_comment(const char *line)
+/* A spreadsheet's error is a bad value, not a comment. At the very top, though, "#####" is a
+ * banner. */
+static bool is_comment(const char *line, bool at_top)
 {
     const char *start = line + strspn(line, " \t");
-    const size_t word = strcspn(start, " ,;\t");
-    const bool bad_value =
-        strncmp(start, "#N/A", 4) == 0 ||
-        (word > 2 && start[1] >= 'A' && start[1] <= 'Z' && strchr("!?", start[word - 1]) != NULL);
+    const bool bad_value = cell_is_error(start) && (!at_top || strpbrk(start, "/!?") != NULL);
     return (*start == '#' && !bad_value) || *start == '%' || strncmp(start, "//", 2) == 0;
+}
+
+/* Tabs alone are a row of empty cells. */
+static bool is_blank(const char *line)
+{
+    return line[strspn(line, " ")] == '\0';
 }
 
 static bool hold_first_lines(table_t *table, source_t *source, recording_options_t *options)
@@ -32,8 +31,9 @@ static bool hold_first_lines(table_t *table, source_t *source, recording_options
     size_t rows = 0;
     while (table->held != NULL && rows < wanted && lines_next(&table->lines, source)) {
         const char *text = table->lines.text;
-        const bool comment = is_comment(text);
+        const bool comment = is_comment(text, rows == 0);
         if (table->lines.number <= options->skip_lines || is_blank(text) ||
+            (rows == 0 && text[strspn(text, " \t")] == '\0') ||
             (comment && table->held_count - rows == MAX_HELD_COMMENTS)) {
             continue;
         }
@@ -77,7 +77,8 @@ static void choose_scale(table_t *table)
         const char *cell = row_cell(&table->row, table->layout.column);
         double value = 0;
         if (!table->held[line].is_comment &&
-            cell_number(cell, decimal_for(&table->layout, cell), &value) && isfinite(value)) {
+            cell_number(cell, decimal_for(&table->layout, cell), &value) &&
+            fabs(value) <= INT32_MAX) {
             largest = fmax(largest, fabs(value));
             while (decimals < MAX_DECIMALS && !is_whole(value * pow(10, decimals))) {
                 decimals++;
@@ -141,11 +142,41 @@ static unsigned long long next_row(table_t *table, source_t *source)
                         number - 1);
             table->blanks_noted = true;
         }
+        if (is_comment(text, false)) {
+            continue;
+        }
         row_split(&table->row, text, table->layout.delimiter);
-        if (!is_comment(text) && (table->row.filled != 0 || table->row.count == 1)) {
+        if (table->row.filled != 0 || strchr(text, '"') != NULL) {
             return number;
         }
+        if (table->empty_rows++ == 0) {
+            table->first_empty = number;
+        }
     }
+}
+
+/* Spreadsheets pad with rows of empty cells, and pandas writes a missing row as one. So they stop
+ * nothing, but between values they are named, and held if that was asked for. */
+static bool hold_empty_row(table_t *table, source_t *source)
+{
+    const bool holds = table->missing == MISSING_HOLD && table->started;
+    if (table->empty_rows != 0 && !table->empty_noted) {
+        source_note(source, "line %llu has only empty cells; such rows %s", table->first_empty,
+                    holds ? "hold the value before" : "are passed over");
+        table->empty_noted = true;
+    }
+    table->empty_rows = holds ? table->empty_rows : 0;
+    if (table->empty_rows == 0) {
+        return false;
+    }
+    table->empty_rows--;
+    return true;
+}
+
+/* The excess makes 1.005 times 100 a half, which in binary it just fails to be. */
+static double scaled_up(const table_t *table, double value)
+{
+    return round(value * table->scale * (1 + 1e-14));
 }
 
 /* What is wrong with the current row, or NULL. */
@@ -158,6 +189,9 @@ static const char *read_value(table_t *table, double *value)
     }
     if (cell_kind(cell) == CELL_MISSING) {
         return "is a missing value";
+    }
+    if (table->row.count < layout->least) {
+        return "is in a row with too few cells";
     }
     const char decimal = decimal_for(layout, cell);
     if (!cell_number(cell, decimal, value)) {
@@ -173,7 +207,7 @@ static const char *read_value(table_t *table, double *value)
         }
         layout->decimal = decimal;
     }
-    const double scaled = round(*value * table->scale);
+    const double scaled = scaled_up(table, *value);
     return scaled >= INT32_MIN && scaled <= INT32_MAX
                ? NULL
                : "does not fit 32 bits once scaled (see --scale)";
@@ -181,7 +215,13 @@ static const char *read_value(table_t *table, double *value)
 
 bool table_next(table_t *table, source_t *source, int32_t *sample)
 {
-    for (unsigned long long line = 0; (line = next_row(table, source)) != 0;) {
+    while (table->row_line != 0 || (table->row_line = next_row(table, source)) != 0) {
+        if (hold_empty_row(table, source)) {
+            *sample = table->last;
+            return true;
+        }
+        const unsigned long long line = table->row_line;
+        table->row_line = 0;
         const char *cell = row_cell(&table->row, table->layout.column);
         double value = 0;
         const char *fault = read_value(table, &value);
@@ -194,7 +234,7 @@ bool table_next(table_t *table, source_t *source, int32_t *sample)
                 table->warn_of_rounding = false;
             }
             table->started = true;
-            *sample = table->last = (int32_t)round(value * table->scale);
+            *sample = table->last = (int32_t)scaled_up(table, value);
             return true;
         }
         if (table->missing == MISSING_STOP) {

@@ -18,6 +18,10 @@ typedef struct {
     int32_t last;
     unsigned long long previous_line;
     bool blanks_noted;
+    unsigned long long row_line;   /* of `row`, or 0 once that is used */
+    unsigned long long empty_rows; /* before it */
+    unsigned long long first_empty;
+    bool empty_noted;
     unsigned long long bad;
 } table_t;
 
