@@ -92,7 +92,7 @@ SSS_COLD static bool gap_holds(const sss_t *engine, const sss_cursor_t *left,
     const uint32_t before = gap_target(cursor_gap(left));
     const uint32_t row = gap_target(cursor_gap(right));
     const sss_node_t node = {list->node_of[row], gap_depth(cursor_gap(right))};
-    if (!link_holds(list, before, row, node.depth)) {
+    if ((node.depth >= list->length) || !link_holds(list, before, row, node.depth)) {
         return false;
     }
     if (node.depth == 0U) {

@@ -120,6 +120,7 @@ void sss_list_configure(sss_list_t *list, uint32_t sigma);
 /* Leaves only row 0, behind a gap of depth 0 that names node 0. */
 void sss_list_reset(sss_list_t *list);
 
+/* Once for each row. */
 void sss_list_colour_newest(sss_list_t *list, uint32_t colour);
 
 /* Puts a new row into a gap, which becomes two: on `side` of the row one that names `node` and is

@@ -100,7 +100,7 @@ static void enter_halves(const sss_list_t *list, sss_block_t *left, sss_gap_t le
 
     uint32_t slot = parent->count;
     block_double_gap(parent, place, left_gap, right_gap);
-    parent->gaps[place] = right_gap;
+    parent->gaps[place] = right_gap; /* the loop moves it up, and numbers it too */
     do {
         const sss_gap_t gap = parent->gaps[slot - 1U];
         SSS_LOOP_PASS(shift_children, gap);
@@ -131,6 +131,7 @@ SSS_INLINE uint32_t divide_planes(const sss_list_t *list, sss_leaf_t *left, sss_
         SSS_LOOP_PASS(divide_planes, plane);
         left->planes[word] = plane & plane_slots(bits_before(HALF));
         right->planes[word] = (plane >> HALF) & plane_slots(bits_before(HALF));
+        /* The newest row's slot takes the bits of its neighbour in the same half. */
         const sss_pair_t filled = plane | (((plane >> (blank ^ 1U)) & plane_slots(1U)) << blank);
         changes |= filled ^ (filled >> 1U);
         word++;
@@ -140,23 +141,29 @@ SSS_INLINE uint32_t divide_planes(const sss_list_t *list, sss_leaf_t *left, sss_
            ((((edges >> HALF) & bits_before(HALF - 1U)) != 0U) ? 2U : 0U);
 }
 
-void sss_list_split_leaf(sss_list_t *list, sss_leaf_t *left)
+/* Leaves both halves without a colour in the parent. Each row then enters its own. */
+SSS_INLINE void open_colours(const sss_list_t *list, sss_branch_t *parent, uint32_t own)
 {
     SSS_LOOP_LIMIT(open_colours, list->sigma);
+    const sss_index_t *const end = &parent->colours[list->sigma];
+    sss_index_t *children = parent->colours;
+    do {
+        const uint32_t old = *children;
+        SSS_LOOP_PASS(open_colours, old);
+        *children = (sss_index_t)without_halves(old, own);
+        children++;
+    } while (children != end);
+}
+
+void sss_list_split_leaf(sss_list_t *list, sss_leaf_t *left)
+{
     const uint32_t unit = block_allocate(list, list->leaf_units);
     sss_leaf_t *const right = leaf_at(list, unit);
     sss_branch_t *const parent = branch_at(list, left->block.parent);
     const sss_split_t split = {&left->block, &right->block, parent, HALF,
                                bits_only(left->block.slot)};
 
-    const sss_index_t *const end = &parent->colours[list->sigma];
-    sss_index_t *children = parent->colours;
-    do {
-        const uint32_t old = *children;
-        SSS_LOOP_PASS(open_colours, old);
-        *children = (sss_index_t)without_halves(old, split.own);
-        children++;
-    } while (children != end);
+    open_colours(list, parent, split.own);
     parent->ripe = (sss_index_t)without_halves(parent->ripe, split.own);
     parent->mixed = (sss_index_t)(without_halves(parent->mixed, split.own) |
                                   (divide_planes(list, left, right) << left->block.slot));
@@ -192,15 +199,14 @@ SSS_INLINE uint32_t share_load(sss_branch_t *left, sss_branch_t *right)
     return cut;
 }
 
-void sss_list_split_branch(sss_list_t *list, sss_branch_t *left)
+/* Divides a branch's colours, and tells the parent which half has which, and which is mixed. */
+SSS_INLINE void divide_colours(const sss_list_t *list, sss_branch_t *left, sss_branch_t *right,
+                               const sss_split_t *split)
 {
-    sss_branch_t *const right = branch_at(list, block_allocate(list, list->branch_units));
-    sss_branch_t *const parent = branch_at(list, left->block.parent);
-    const uint32_t own = bits_only(left->block.slot);
-    const uint32_t cut = share_load(left, right);
+    sss_branch_t *const parent = split->parent;
+    const uint32_t own = split->own;
+    const uint32_t cut = split->cut;
     const uint32_t kept = bits_before(cut);
-    const sss_split_t split = {&left->block, &right->block, parent, cut, own};
-
     SSS_LOOP_LIMIT(divide_colours, list->sigma);
     uint32_t seen = 0U; /* the halves in which a colour has turned up */
     uint32_t mixed = without_halves(parent->mixed, own);
@@ -219,6 +225,18 @@ void sss_list_split_branch(sss_list_t *list, sss_branch_t *left)
         seen |= halves;
     } while (colour != 0U);
     parent->mixed = (sss_index_t)mixed;
+}
+
+void sss_list_split_branch(sss_list_t *list, sss_branch_t *left)
+{
+    sss_branch_t *const right = branch_at(list, block_allocate(list, list->branch_units));
+    sss_branch_t *const parent = branch_at(list, left->block.parent);
+    const uint32_t own = bits_only(left->block.slot);
+    const uint32_t cut = share_load(left, right);
+    const uint32_t kept = bits_before(cut);
+    const sss_split_t split = {&left->block, &right->block, parent, cut, own};
+
+    divide_colours(list, left, right, &split);
     parent->ripe = (sss_index_t)without_halves(parent->ripe, own);
     right->mixed = (sss_index_t)(left->mixed >> cut);
     right->ripe = (sss_index_t)(left->ripe >> cut);

@@ -32,6 +32,36 @@ void sss_list_colour_newest(sss_list_t *list, uint32_t colour)
     list->colour_of[list->length] = (uint8_t)colour;
 }
 
+/* Moves the colours from a slot on up by one, in both halves of each word at once. */
+SSS_INLINE void open_planes(const sss_list_t *list, sss_leaf_t *leaf, uint32_t slot)
+{
+    const sss_pair_t moved = ~plane_slots(bits_before(slot));
+    leaf->planes[0] += leaf->planes[0] & moved;
+    SSS_LOOP_LIMIT(open_planes, list->plane_words - 1U);
+    for (uint32_t word = 1U; word < list->plane_words; word++) {
+        const sss_pair_t plane = leaf->planes[word];
+        SSS_LOOP_PASS(open_planes, plane);
+        leaf->planes[word] = plane + (plane & moved);
+    }
+}
+
+/* Replaces the gap in a slot by two. */
+SSS_INLINE void put_gaps(sss_leaf_t *leaf, uint32_t slot, sss_gap_t left, sss_gap_t right)
+{
+    SSS_LOOP_LIMIT(shift_rows, LEAF_RIPE);
+    sss_gap_t *hole = &leaf->block.gaps[leaf->block.count];
+    sss_gap_t *const place = &leaf->block.gaps[slot];
+    block_double_gap(&leaf->block, slot, left, right);
+    do {
+        hole--;
+        const sss_gap_t gap = hole[0];
+        SSS_LOOP_PASS(shift_rows, gap);
+        hole[1] = gap;
+    } while (hole != place);
+    place[0] = left;
+    place[1] = right;
+}
+
 /* Both gaps stay in the old one's leaf, so no minimum above it changes. */
 void sss_list_insert(sss_list_t *list, const sss_cursor_t *into, sss_side_t side,
                      const sss_node_t *node)
@@ -55,28 +85,8 @@ void sss_list_insert(sss_list_t *list, const sss_cursor_t *into, sss_side_t side
     list->newest.leaf = leaf;
     list->newest.slot = slot;
 
-    const sss_pair_t moved = ~plane_slots(bits_before(slot));
-    leaf->planes[0] += leaf->planes[0] & moved;
-    SSS_LOOP_LIMIT(open_planes, list->plane_words - 1U);
-    for (uint32_t word = 1U; word < list->plane_words; word++) {
-        const sss_pair_t plane = leaf->planes[word];
-        SSS_LOOP_PASS(open_planes, plane);
-        leaf->planes[word] = plane + (plane & moved);
-    }
-
-    SSS_LOOP_LIMIT(shift_rows, LEAF_RIPE);
-    sss_gap_t *hole = &leaf->block.gaps[leaf->block.count];
-    sss_gap_t *const place = &leaf->block.gaps[slot];
-    block_double_gap(&leaf->block, slot, left, right);
-    do {
-        hole--;
-        const sss_gap_t gap = hole[0];
-        SSS_LOOP_PASS(shift_rows, gap);
-        hole[1] = gap;
-    } while (hole != place);
-    place[0] = left;
-    place[1] = right;
-
+    open_planes(list, leaf, slot);
+    put_gaps(leaf, slot, left, right);
     if (leaf->block.count >= LEAF_RIPE) {
         sss_list_rebalance(list);
     }

@@ -87,7 +87,7 @@ SSS_INLINE sss_gap_t tree_search_anchor(const sss_list_t *list, uint32_t symbol,
 {
     uint32_t row = sss_list_predecessor(list, symbol);
     if (row == NO_ROW) {
-        /* A new letter leaves `row` alone, and so lands right before row 0. */
+        /* A new letter has no S either. NO_ROW + 1 is 0, so it lands right before row 0. */
         const sss_gap_t gap = sss_list_same_right(list, &list->newest, symbol, &row);
         tree_land_beside(list, row + 1U, SIDE_RIGHT, landing);
         return gap;
