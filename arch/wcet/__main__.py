@@ -42,7 +42,12 @@ def parse() -> argparse.Namespace:
         help="your promise that an address, or function+offset, runs at most N times a call",
     )
     parser.add_argument("--profile", action="store_true", help="show the longest path by function")
-    return parser.parse_intermixed_args()
+    options = parser.parse_intermixed_args()
+    if options.window is None:
+        options.hop = None
+    elif options.hop is None:
+        options.hop = max(1, options.window // 2)
+    return options
 
 
 def locate(image: Image, place: str) -> int:
@@ -62,8 +67,6 @@ def values_for(name: str, program: Program, options: argparse.Namespace) -> dict
     marks = (image.marks.get(address, []) for function in tree for address in function.incoming)
     limits = " ".join(mark.limit for found in marks for mark in found)
     values = {"samples": options.calibration_samples}
-    if options.calibration_samples < 1 or (options.sigma is not None and options.sigma < 2):
-        raise Refusal("sigma must be at least 2, and the calibration stretch at least 1")
     if not limits:
         return values
     if options.sigma is None:
@@ -72,7 +75,7 @@ def values_for(name: str, program: Program, options: argparse.Namespace) -> dict
     if "engines" in limits:
         if options.window is None:
             raise Refusal(f"{name} runs a monitor, and needs --window (WINDOW with make)")
-        values |= library.sensor_values(options.window, hop(options), options.calibration_samples)
+        values |= library.sensor_values(options.window, options.hop, options.calibration_samples)
         capacity = options.window if name in library.SENSOR else max(capacity or 0, options.window)
     capacity = options.window if capacity is None else capacity
     if "height" not in limits and "plane_words" not in limits:
@@ -82,20 +85,22 @@ def values_for(name: str, program: Program, options: argparse.Namespace) -> dict
     return values | library.limit_values(image, capacity, options.sigma)
 
 
-def hop(options: argparse.Namespace) -> int:
-    return int(max(1, options.window // 2) if options.hop is None else options.hop)
-
-
 def assumptions(options: argparse.Namespace) -> str:
-    given = {"capacity": options.capacity, "sigma": options.sigma, "window": options.window}
-    given["hop"] = None if options.window is None else hop(options)
-    given["calibration stretch"] = options.calibration_samples
+    given = {
+        "capacity": options.capacity,
+        "sigma": options.sigma,
+        "window": options.window,
+        "hop": options.hop,
+        "calibration stretch": options.calibration_samples,
+    }
     return ", ".join(
         [options.cpu, *(f"{name} {value}" for name, value in given.items() if value is not None)]
     )
 
 
 def report(options: argparse.Namespace) -> None:
+    if options.calibration_samples < 1 or (options.sigma is not None and options.sigma < 2):
+        raise Refusal("sigma must be at least 2, and the calibration stretch at least 1")
     image = Image(options.elf)
     program = Program(image, options.cpu)
     given = {locate(image, place): count for place, count in options.loop}

@@ -1,5 +1,5 @@
 /* Cache hints for desktops, where an arena lies far outside the caches and a push would otherwise
- * wait for a dozen misses in a row. They change no result, and on a microcontroller they are no
+ * wait for several misses in a row. They change no result, and on a microcontroller they are no
  * code. */
 #ifndef SSS_PREFETCH_H
 #define SSS_PREFETCH_H

@@ -21,31 +21,40 @@ static bool is_numeric(const survey_t *survey, size_t column, bool or_stamps)
     return numbers != 0 && numbers >= others;
 }
 
+/* How many cells of a heading have the name; exact matches, if there are any, else those that
+ * differ in case. Takes the last for the column. */
+static size_t match_name(const survey_t *survey, size_t line, const char *name)
+{
+    const row_t *heading = split(survey, line);
+    size_t matches = 0;
+    for (int exact = 1; exact >= 0 && matches == 0; exact--) {
+        for (size_t column = 0; column < heading->count; column++) {
+            if ((exact ? strcmp : strcasecmp)(heading->cells[column], name) == 0) {
+                survey->layout->column = column;
+                matches++;
+            }
+        }
+    }
+    return matches;
+}
+
 static bool find_named_column(survey_t *survey, const char *name)
 {
     if (survey->header == NONE) {
         return source_fail(survey->source, "has no header, so --column needs a number, not '%.60s'",
                            name);
     }
-    for (int attempt = 0; attempt < (survey->units != NONE ? 4 : 2); attempt++) {
-        const row_t *header = split(survey, attempt < 2 ? survey->header : survey->units);
-        const bool exact = attempt % 2 == 0;
-        size_t matches = 0;
-        for (size_t column = 0; column < header->count; column++) {
-            if ((exact ? strcmp : strcasecmp)(header->cells[column], name) == 0) {
-                survey->layout->column = column;
-                matches++;
-            }
-        }
-        if (matches != 0) {
-            return matches == 1 ||
-                   source_fail(survey->source,
-                               "has %zu columns named '%.60s'; give --column a number", matches,
-                               name);
-        }
+    size_t matches = match_name(survey, survey->header, name);
+    if (matches == 0 && survey->units != NONE) {
+        matches = match_name(survey, survey->units, name);
     }
-    return source_fail(survey->source, "has no column '%.60s'; its header is: %.200s", name,
-                       survey->lines[survey->header].text);
+    if (matches == 0) {
+        return source_fail(survey->source, "has no column '%.60s'; its header is: %.200s", name,
+                           survey->lines[survey->header].text);
+    }
+    return matches == 1 ||
+           source_fail(survey->source, "has %zu columns named '%.60s'; give --column a number",
+                       matches, name);
 }
 
 static bool find_last_numeric_column(survey_t *survey)
@@ -155,8 +164,7 @@ static void note_doubtful_heading(const survey_t *survey)
     }
 }
 
-/* The fewest cells that a row may have: all of them, less those at the end that are mostly empty.
- */
+/* The fewest cells that a row may have: all but those at the end that are mostly empty. */
 static size_t least_width(const survey_t *survey)
 {
     size_t width = survey->layout->width;

@@ -165,8 +165,8 @@ static bool hold_empty_row(table_t *table, source_t *source)
                     holds ? "hold the value before" : "are passed over");
         table->empty_noted = true;
     }
-    table->empty_rows = holds ? table->empty_rows : 0;
-    if (table->empty_rows == 0) {
+    if (!holds || table->empty_rows == 0) {
+        table->empty_rows = 0;
         return false;
     }
     table->empty_rows--;
