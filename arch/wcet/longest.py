@@ -49,7 +49,7 @@ class _Flow:
             self._row(
                 [((function.entry, function.edges[0]), 1), *calls], "=", int(function is tree[0])
             )
-        for loop in limits.values():
+        for loop in [*limits.values(), *loops.per_visit(tree, limits)]:
             self._row(
                 [(place, 1) for place in loop.passes]
                 + [(place, -limit) for place, limit in loop.grants],

@@ -92,6 +92,31 @@ def find(
     return loops
 
 
+def per_visit(tree: list[Function], loops: Mapping[str, Loop]) -> list[Loop]:
+    """One visit to a cycle that cannot renew a loop's limit makes at most that many of its passes.
+
+    Without this rule a copy of the loop that the path never enters could spend them.
+    """
+    visits = []
+    for function in tree:
+        for part in _cyclic_parts(function.edges):
+            if any(edge.callee is not None for edge in part):
+                continue  # the callee might renew it
+            inside = {edge.source for edge in part}
+            places = {(function.entry, edge) for edge in part}
+            entries = [
+                (function.entry, edge)
+                for edge in function.edges
+                if edge.target in inside and edge not in part
+            ]
+            for loop in loops.values():
+                passes = [place for place in loop.passes if place in places]
+                if passes and places.isdisjoint(place for place, _ in loop.grants):
+                    most = max(limit for _, limit in loop.grants)
+                    visits.append(Loop(passes, [(entry, most) for entry in entries]))
+    return visits
+
+
 def _reachable(start: int, links: Mapping[int, list[int]]) -> set[int]:
     seen, pending = {start}, [start]
     while pending:
@@ -102,8 +127,8 @@ def _reachable(start: int, links: Mapping[int, list[int]]) -> set[int]:
 
 
 def _cyclic_parts(edges: Iterable[Edge]) -> list[set[Edge]]:
-    """The edges of each strongly connected component."""
-    left = set(edges)
+    """The edges of each strongly connected component inside a function."""
+    left = {edge for edge in edges if OUTSIDE not in (edge.source, edge.target)}
     parts = []
     while left:
         forward: dict[int, list[int]] = {}
@@ -124,9 +149,7 @@ def _cyclic_parts(edges: Iterable[Edge]) -> list[set[Edge]]:
 
 def _refuse_open_cycles(program: Program, function: Function, loops: list[Loop]) -> None:
     """Peels each cycle at the passes whose limit is granted outside it, until none is left."""
-    pending = _cyclic_parts(
-        edge for edge in function.edges if OUTSIDE not in (edge.source, edge.target)
-    )
+    pending = _cyclic_parts(function.edges)
     while pending:
         part = pending.pop()
         counted = {

@@ -63,6 +63,25 @@ function shared
     bne 2b
     bx lr
 
+@ Two copies of a loop. The path with the long prelude cannot spend its passes in the longer copy.
+function either_copy
+"$l.19 limit copied 2":
+    cmp r0, #0
+    beq 2f
+    .rept 6
+    nop
+    .endr
+1:  subs r0, #1
+"$l.20 pass copied":
+    bne 1b
+    bx lr
+2:  nop
+    nop
+    subs r1, #1
+"$l.21 pass copied":
+    bne 2b
+    bx lr
+
 function caller
     push {r3, lr}
     sub sp, #16

@@ -103,11 +103,12 @@ class Traces(Case):
         tree = program.call_tree(code.address_of(name))
         functions = {function.entry: function for function in tree}
         limits = loops.find(program, tree, values, {})
+        rules = [*limits.items(), *enumerate(loops.per_visit(tree, limits))]
         bound = longest.bound(program, name, values, {})
         lengths = []
         for call in self.calls(elf, board, program, name, **inputs):
             taken, total, deepest = self.follow(program, functions, call)
-            for loop_name, loop in limits.items():
+            for loop_name, loop in rules:
                 self.assertLessEqual(
                     sum(taken[place] for place in loop.passes),
                     sum(taken[place] * limit for place, limit in loop.grants),
