@@ -30,7 +30,7 @@ def height(capacity: int, slots: int) -> int:
     if rows < slots:
         return 1
     levels = 2
-    while 2 * rows >= (slots + 1) * (slots - 1) * (slots // 2) ** (levels - 2):
+    while 2 ** (levels - 1) * rows >= (slots + 1) * (slots - 2) * (slots - 1) ** (levels - 2):
         levels += 1
     return levels
 

@@ -8,11 +8,16 @@
 
 #define SLOTS SSS_SLOTS_
 
-/* A leaf's load is its number of rows. A branch's is its number of children, a ripe child counting
- * twice. A ripe block splits at the next unit of load, and its parent's load then stays as it was,
- * so one insertion splits at most one block. */
-#define LEAF_RIPE (SLOTS - 1U)
-#define BRANCH_RIPE SLOTS
+/* A block splits in three steps, one at each of its last three units of load:
+ *     ripe     it counts twice in its parent's load
+ *     ready    it gets a spare slot in its parent, right before its own
+ *     full     it becomes two halves, one in each slot
+ * Only the first step changes the parent's load, and it costs a few instructions. So an insertion
+ * takes at most one of the other two. A leaf's load is its number of rows. */
+#define LEAF_RIPE (SLOTS - 2U)
+#define LEAF_READY (SLOTS - 1U)
+#define BRANCH_RIPE (SLOTS - 1U)
+#define BRANCH_READY SLOTS
 
 /* The first block lies right behind the arena's header, which starts with the list's. */
 #define FIRST_BLOCK (SSS_HEADER_BYTES_ / SSS_UNIT_)
@@ -47,7 +52,8 @@ struct sss_leaf {
 
 typedef struct {
     sss_block_t block;
-    sss_index_t ripe;      /* the ripe children */
+    sss_index_t children;  /* the slots that are not spare */
+    sss_index_t ripe;      /* the children that count twice and have no spare slot yet */
     sss_index_t mixed;     /* the children with two or more colours */
     sss_index_t colours[]; /* by colour: the children that have it */
 } sss_branch_t;
@@ -109,6 +115,13 @@ SSS_INLINE uint32_t gap_node(const sss_list_t *list, sss_gap_t gap)
                                         : list->node_of[gap_target(gap)];
 }
 
+/* What a spare slot holds. No search stops at it, and it lowers no minimum. It names the child that
+ * follows it, so that a loop from the left can renumber every slot's child without a test. */
+SSS_INLINE sss_gap_t spare_gap(uint32_t child)
+{
+    return GAP_ENDLESS | GAP_IN_BLOCK | child;
+}
+
 /* The slots on one side of a slot. */
 SSS_INLINE uint32_t beyond(uint32_t slot, sss_side_t side)
 {
@@ -161,36 +174,8 @@ SSS_INLINE uint32_t leaf_differing(const sss_list_t *list, const sss_leaf_t *lea
     return (uint32_t)(differing | (differing >> SLOTS));
 }
 
-/* Makes ready to turn the gap in a slot into two, the shallower as deep as the old one. The block's
- * minimum then stands, and only the deeper can become a new prefix or suffix minimum. Updates the
- * minima and the count; the caller moves the gaps. */
-SSS_INLINE void block_double_gap(sss_block_t *block, uint32_t slot, sss_gap_t left, sss_gap_t right)
-{
-    SSS_ASSERT(block->count < SLOTS);
-    SSS_ASSERT(gap_depth(gap_min(left, right)) == gap_depth(block->gaps[slot]));
-    uint32_t prefix = block->prefix_minima;
-    uint32_t suffix = block->suffix_minima;
-    if (left < right) {
-        const uint32_t moved = bits_after(slot);
-        prefix = bits_open(prefix, moved);
-        suffix = bits_open(suffix, moved);
-        if (right < block_end_min(block, SIDE_RIGHT, moved)) {
-            suffix |= bits_only(slot + 1U);
-        }
-    } else {
-        const uint32_t moved = ~bits_before(slot);
-        prefix = bits_open(prefix, moved);
-        suffix = bits_open(suffix, moved);
-        if (left < block_end_min(block, SIDE_LEFT, ~moved)) {
-            prefix |= bits_only(slot);
-        }
-    }
-    block->prefix_minima = (sss_index_t)prefix;
-    block->suffix_minima = (sss_index_t)suffix;
-    block->count++;
-}
-
-/* The block must have a parent, in which it counts as ripe. The leaf must be the newest row's. */
+/* The block must have a parent, and for a split a spare slot there. The leaf must be the newest
+ * row's. */
 void sss_list_split_leaf(sss_list_t *list, sss_leaf_t *left);
 void sss_list_split_branch(sss_list_t *list, sss_branch_t *left);
 

@@ -11,7 +11,7 @@ SSS_INLINE sss_gap_t cursor_gap(const sss_cursor_t *cursor)
 
 SSS_INLINE void cursor_locate(sss_cursor_t *cursor, const sss_list_t *list, uint32_t row)
 {
-    SSS_LOOP_LIMIT(locate, LEAF_RIPE - 1U);
+    SSS_LOOP_LIMIT(locate, LEAF_READY - 1U);
     sss_leaf_t *const leaf = leaf_at(list, list->leaf_of[row]);
     const sss_gap_t *at = leaf->block.gaps;
     uint32_t seen = gap_target(*at);

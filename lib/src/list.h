@@ -24,10 +24,10 @@ typedef uint64_t sss_pair_t;
  * With a row it stands for the gap before that row, with a block for the shallowest gap inside. */
 typedef sss_pair_t sss_gap_t;
 
-#define GAP_NONE ((sss_gap_t)0U)     /* shallower than every gap */
-#define GAP_ENDLESS (~(sss_gap_t)0U) /* deeper than every gap */
-#define GAP_IN_BLOCK PAIR_HIGH
 #define GAP_DEPTH_SHIFT (SSS_SLOTS_ + 1U)
+#define GAP_IN_BLOCK PAIR_HIGH
+#define GAP_NONE ((sss_gap_t)0U)                          /* shallower than every gap */
+#define GAP_ENDLESS ((~(sss_gap_t)0U) << GAP_DEPTH_SHIFT) /* deeper than every gap */
 
 typedef enum { SIDE_LEFT, SIDE_RIGHT } sss_side_t;
 
@@ -103,9 +103,9 @@ sss_gap_t sss_list_same_right(const sss_list_t *list, const sss_cursor_t *from, 
 #define NO_ROW UINT32_MAX
 uint32_t sss_list_predecessor(const sss_list_t *list, uint32_t colour);
 
-/* The shallowest gap between the newest row and the nearest of any other colour, or GAP_NONE. */
-sss_gap_t sss_list_other_left(const sss_list_t *list, uint32_t colour);
-sss_gap_t sss_list_other_right(const sss_list_t *list, uint32_t colour);
+/* On each side of the newest row, the shallowest gap on the way to the nearest row of any other
+ * colour. Returns the deeper of the two, or GAP_NONE. Stops at the left one if it is `enough`. */
+sss_gap_t sss_list_other(const sss_list_t *list, uint32_t colour, sss_gap_t enough);
 
 /* The first gap on one side of a row that is no deeper than `depth`, and the shallowest gap passed
  * before it, GAP_ENDLESS if none was. Row 0 has no gap to its right. */
@@ -128,7 +128,7 @@ void sss_list_colour_newest(sss_list_t *list, uint32_t colour);
 void sss_list_insert(sss_list_t *list, const sss_cursor_t *into, sss_side_t side,
                      const sss_node_t *node);
 
-/* After an insertion has made a leaf ripe or full. Splits at most one block. */
+/* After an insertion into a leaf that is now ripe or fuller. Takes one step towards a split. */
 void sss_list_rebalance(sss_list_t *list);
 
 /* Checks the blocks and the tables against each other, given the bytes that the pool may use.

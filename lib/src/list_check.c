@@ -15,7 +15,7 @@ SSS_COLD static bool is_in_pool(const sss_list_t *list, uint32_t unit, uint32_t 
 
 SSS_COLD static bool minima_hold(const sss_block_t *block, sss_side_t end, uint32_t minima)
 {
-    uint32_t least = UINT32_MAX;
+    uint32_t least = gap_depth(GAP_ENDLESS);
     for (uint32_t i = 0U; i < block->count; i++) {
         const uint32_t slot = (end == SIDE_LEFT) ? i : ((block->count - 1U) - i);
         const uint32_t depth = gap_depth(block->gaps[slot]);
@@ -69,30 +69,35 @@ SSS_COLD static bool leaf_holds(const sss_list_t *list, uint32_t unit)
 SSS_COLD static bool branch_holds(const sss_list_t *list, uint32_t unit, uint32_t level)
 {
     const sss_branch_t *const branch = branch_at(list, unit);
-    uint32_t load = 0U;
+    uint32_t load = branch->block.count;
+    uint32_t children = 0U;
     for (uint32_t slot = 0U; slot < branch->block.count; slot++) {
         const sss_gap_t gap = branch->block.gaps[slot];
         if (((gap & GAP_IN_BLOCK) == 0U) || !is_in_pool(list, gap_target(gap), level - 1U)) {
             return false;
         }
         const sss_block_t *const child = block_at(list, gap_target(gap));
-        if ((child->parent != unit) || (child->slot != slot)) {
+        const uint32_t own = (gap < GAP_ENDLESS) ? slot : (slot + 1U); /* a spare names the next */
+        if ((child->parent != unit) || (child->slot != own) || (own == branch->block.count) ||
+            (gap_target(branch->block.gaps[own]) != gap_target(gap))) {
             return false;
         }
-        load += 1U + (((uint32_t)branch->ripe >> slot) & 1U);
+        children |= bits_only(own);
+        load += ((uint32_t)branch->ripe >> slot) & 1U;
     }
-    uint32_t named = (uint32_t)branch->ripe | branch->mixed;
+    uint32_t named = (uint32_t)branch->ripe | branch->mixed | branch->block.prefix_minima |
+                     branch->block.suffix_minima;
     for (uint32_t colour = 0U; colour < list->sigma; colour++) {
         named |= branch->colours[colour];
     }
-    return (load == branch->block.as.load) && (load <= BRANCH_RIPE) &&
-           ((named & ~bits_first(branch->block.count)) == 0U);
+    return (load == branch->block.as.load) && (load <= BRANCH_READY) &&
+           (children == branch->children) && ((named & ~children) == 0U);
 }
 
 SSS_COLD static bool block_holds(const sss_list_t *list, uint32_t unit, uint32_t level)
 {
     const sss_block_t *const block = block_at(list, unit);
-    return (block->count != 0U) && (block->count <= ((level == 0U) ? LEAF_RIPE : SLOTS)) &&
+    return (block->count != 0U) && (block->count <= ((level == 0U) ? LEAF_READY : SLOTS)) &&
            minima_hold(block, SIDE_LEFT, block->prefix_minima) &&
            minima_hold(block, SIDE_RIGHT, block->suffix_minima) &&
            ((level == 0U) ? leaf_holds(list, unit) : branch_holds(list, unit, level));
@@ -115,8 +120,10 @@ SSS_COLD static bool summary_holds(const sss_list_t *list, uint32_t unit, uint32
     }
     const uint32_t load = (level == 0U) ? block->count : block->as.load;
     const bool ripe = load == ((level == 0U) ? LEAF_RIPE : BRANCH_RIPE);
+    const bool ready = load == ((level == 0U) ? LEAF_READY : BRANCH_READY);
     const sss_gap_t min = block_end_min(block, SIDE_LEFT, UINT32_MAX);
     return (load >= (SLOTS / 2U)) && (ripe == ((parent->ripe & own) != 0U)) &&
+           (ready == (((own >> 1U) & ~(uint32_t)parent->children) != 0U)) &&
            ((colours > 1U) == ((parent->mixed & own) != 0U)) &&
            (gap_depth(min) == gap_depth(parent->block.gaps[block->slot])) &&
            (gap_node(list, min) == block->node);

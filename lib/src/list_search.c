@@ -46,8 +46,8 @@ SSS_OUT_OF_LINE sss_pair_t sss_list_upper_planes(const sss_list_t *list, const s
     return differing;
 }
 
-/* The slots that a query accepts. Those past the count are left out only if `trim` is set, since
- * most searches cannot meet them. */
+/* The slots of a leaf that a query accepts. Those past the count are left out only if `trim` is
+ * set, since most searches cannot meet them. */
 SSS_INLINE uint32_t leaf_hits(const sss_list_t *list, const sss_block_t *leaf,
                               const sss_query_t *query, bool trim)
 {
@@ -56,14 +56,11 @@ SSS_INLINE uint32_t leaf_hits(const sss_list_t *list, const sss_block_t *leaf,
     return trim ? (hits & bits_first(leaf->count)) : hits;
 }
 
-SSS_INLINE uint32_t branch_hits(const sss_block_t *branch, const sss_query_t *query, bool trim)
+SSS_INLINE uint32_t branch_hits(const sss_block_t *block, const sss_query_t *query)
 {
-    const uint32_t having = as_branch(branch)->colours[query->colour];
-    if (query->same) {
-        return having;
-    }
-    const uint32_t hits = ~having | as_branch(branch)->mixed;
-    return trim ? (hits & bits_first(branch->count)) : hits;
+    const sss_branch_t *const branch = as_branch(block);
+    const uint32_t having = branch->colours[query->colour];
+    return query->same ? having : ((branch->children ^ having) | branch->mixed);
 }
 
 /* Goes down to the first row that a query accepts in a block, lowering `min` by the gaps passed. */
@@ -75,7 +72,7 @@ SSS_INLINE sss_gap_t descend(const sss_list_t *list, const sss_block_t *top,
     const sss_block_t *block = top;
     sss_gap_t lowest = min;
     while (block_is_branch(block)) {
-        const uint32_t hits = branch_hits(block, query, entry == SIDE_RIGHT);
+        const uint32_t hits = branch_hits(block, query);
         SSS_LOOP_PASS(colour_descent, hits);
         const uint32_t hit = first_met(hits, query->side);
         lowest = gap_min(lowest, block_end_min(block, entry, beyond(hit, entry)));
@@ -87,14 +84,15 @@ SSS_INLINE sss_gap_t descend(const sss_list_t *list, const sss_block_t *top,
     return gap_min(lowest, block_end_min(block, entry, gaps_beyond(slot, entry)));
 }
 
-/* The coloured predecessor or successor of the paper, and the LCA with it, in one walk. */
+/* The coloured predecessor or successor of the paper, and the LCA with it, in one walk. `at_hand`
+ * is what the query accepts in the first leaf. */
 SSS_INLINE sss_gap_t nearest(const sss_list_t *list, const sss_cursor_t *from,
-                             const sss_query_t *query, uint32_t *row)
+                             const sss_query_t *query, uint32_t at_hand, uint32_t *row)
 {
     const sss_side_t side = query->side;
     const sss_block_t *block = &from->leaf->block;
     uint32_t slot = from->slot;
-    uint32_t hits = leaf_hits(list, block, query, side == SIDE_RIGHT) & beyond(slot, side);
+    uint32_t hits = at_hand & beyond(slot, side);
     if (hits != 0U) {
         const uint32_t hit = first_met(hits, side);
         *row = gap_target(block->gaps[hit]);
@@ -110,7 +108,7 @@ SSS_INLINE sss_gap_t nearest(const sss_list_t *list, const sss_cursor_t *from,
         }
         slot = block->slot;
         block = block_at(list, block->parent);
-        hits = branch_hits(block, query, side == SIDE_RIGHT) & beyond(slot, side);
+        hits = branch_hits(block, query) & beyond(slot, side);
         SSS_LOOP_PASS(colour_climb, block);
         if (hits != 0U) {
             break;
@@ -128,28 +126,28 @@ sss_gap_t sss_list_same_left(const sss_list_t *list, const sss_cursor_t *from, u
                              uint32_t *row)
 {
     const sss_query_t query = {SIDE_LEFT, colour, true};
-    return nearest(list, from, &query, row);
+    return nearest(list, from, &query, leaf_hits(list, &from->leaf->block, &query, false), row);
 }
 
 sss_gap_t sss_list_same_right(const sss_list_t *list, const sss_cursor_t *from, uint32_t colour,
                               uint32_t *row)
 {
     const sss_query_t query = {SIDE_RIGHT, colour, true};
-    return nearest(list, from, &query, row);
+    return nearest(list, from, &query, leaf_hits(list, &from->leaf->block, &query, true), row);
 }
 
-sss_gap_t sss_list_other_left(const sss_list_t *list, uint32_t colour)
+sss_gap_t sss_list_other(const sss_list_t *list, uint32_t colour, sss_gap_t enough)
 {
-    const sss_query_t query = {SIDE_LEFT, colour, false};
+    const sss_query_t leftward = {SIDE_LEFT, colour, false};
+    const sss_query_t rightward = {SIDE_RIGHT, colour, false};
+    const uint32_t at_hand = leaf_hits(list, &list->newest.leaf->block, &leftward, true);
     uint32_t row;
-    return nearest(list, &list->newest, &query, &row);
-}
-
-sss_gap_t sss_list_other_right(const sss_list_t *list, uint32_t colour)
-{
-    const sss_query_t query = {SIDE_RIGHT, colour, false};
-    uint32_t row;
-    return nearest(list, &list->newest, &query, &row);
+    const sss_gap_t left = nearest(list, &list->newest, &leftward, at_hand, &row);
+    if (left >= enough) {
+        return left;
+    }
+    const sss_gap_t right = nearest(list, &list->newest, &rightward, at_hand, &row);
+    return (right > left) ? right : left;
 }
 
 /* The same walk as sss_list_same_left. Nothing uses the gaps passed, so the compiler drops them. */
@@ -165,7 +163,7 @@ uint32_t sss_list_predecessor(const sss_list_t *list, uint32_t colour)
         }
         const uint32_t slot = block->slot;
         block = block_at(list, block->parent);
-        hits = branch_hits(block, &query, false) & bits_before(slot);
+        hits = branch_hits(block, &query) & bits_before(slot);
         SSS_LOOP_PASS(predecessor_climb, hits);
     }
     const sss_gap_t gap = block->gaps[bits_highest(hits)];

@@ -1,28 +1,52 @@
-/* The one split that a push may make: a block becomes two halves, and its parent learns of both. */
+/* The one split that a push may make. A full block becomes two halves: the left takes the spare
+ * slot in the parent, and the right the block's old slot. */
 #include "block.h"
 
 #define HALF (SLOTS / 2U)
 
-/* A block being divided. The left half stays in place. */
+/* A block being divided. The left half stays where it is in the pool. */
 typedef struct {
     sss_block_t *left;
     sss_block_t *right;
     sss_branch_t *parent;
     uint32_t cut; /* the first slot that moves */
-    uint32_t own; /* the left half's slot in the parent, as a set; the right half takes the next */
+    uint32_t old; /* the block's slot in the parent, as a set; the spare is the one before */
 } sss_split_t;
 
-/* A set of the parent's children after the split, with neither half in it. */
-SSS_INLINE uint32_t without_halves(uint32_t children, uint32_t own)
+/* Finds the suffix minima of the half that stays, and returns its shallowest gap. A leaf's colours
+ * leave its old slot in the parent for the spare one. */
+SSS_INLINE sss_gap_t trim_left_half(const sss_list_t *list, const sss_split_t *split, bool leaves)
 {
-    return bits_open(children & ~own, 0U - own);
+    SSS_LOOP_LIMIT(trim, HALF + 1U);
+    sss_block_t *const left = split->left;
+    const uint8_t *const colour_of = list->colour_of;
+    const sss_gap_t *at = &left->gaps[split->cut];
+    sss_gap_t min = GAP_ENDLESS;
+    uint32_t minima = 0U;
+    do {
+        at--;
+        const sss_gap_t gap = *at;
+        SSS_LOOP_PASS(trim, gap);
+        if (leaves) {
+            sss_index_t *const having = &split->parent->colours[colour_of[gap_target(gap)]];
+            *having = (sss_index_t)((*having & ~split->old) | (split->old >> 1U));
+        }
+        minima <<= 1U;
+        if (gap < min) {
+            min = gap;
+            minima++;
+        }
+    } while (at != left->gaps);
+    left->prefix_minima &= (sss_index_t)bits_before(split->cut);
+    left->suffix_minima = (sss_index_t)minima;
+    return min;
 }
 
-/* Moves the right half's gaps and tells each row or child where it now is. The half keeps its
- * suffix minima, and its prefix minima are found on the way. Returns its shallowest gap. */
+/* Moves the right half's gaps and tells each row or child where it now is. Finds the half's prefix
+ * minima on the way, and returns its shallowest gap. */
 SSS_INLINE sss_gap_t move_right_half(const sss_list_t *list, const sss_split_t *split, bool leaves)
 {
-    SSS_LOOP_LIMIT(move, HALF);
+    SSS_LOOP_LIMIT(move, HALF + 1U);
     sss_block_t *const right = split->right;
     const sss_gap_t *const from = &split->left->gaps[split->cut];
     const uint32_t count = (leaves ? SLOTS : split->left->count) - split->cut;
@@ -39,7 +63,7 @@ SSS_INLINE sss_gap_t move_right_half(const sss_list_t *list, const sss_split_t *
         right->gaps[slot] = gap;
         if (leaves) {
             leaf_of[gap_target(gap)] = (sss_index_t)unit;
-            split->parent->colours[colour_of[gap_target(gap)]] |= (sss_index_t)(split->own << 1U);
+            split->parent->colours[colour_of[gap_target(gap)]] |= (sss_index_t)split->old;
         } else {
             block_at(list, gap_target(gap))->parent = (sss_index_t)unit;
             block_at(list, gap_target(gap))->slot = (uint8_t)slot;
@@ -52,69 +76,47 @@ SSS_INLINE sss_gap_t move_right_half(const sss_list_t *list, const sss_split_t *
         slot++;
     } while (slot != count);
     right->prefix_minima = (sss_index_t)minima;
-    right->suffix_minima = (sss_index_t)(split->left->suffix_minima >> split->cut);
     right->count = (uint8_t)count;
-    right->parent = split->left->parent;
+    split->left->count = (uint8_t)split->cut;
     return min;
 }
 
-/* The mirror image for the half that stays: it keeps its prefix minima. */
-SSS_INLINE sss_gap_t trim_left_half(const sss_list_t *list, const sss_split_t *split, bool leaves)
-{
-    SSS_LOOP_LIMIT(trim, HALF + 1U);
-    sss_block_t *const left = split->left;
-    const uint8_t *const colour_of = list->colour_of;
-    const sss_gap_t *at = &left->gaps[split->cut];
-    sss_gap_t min = GAP_ENDLESS;
-    uint32_t minima = 0U;
-    do {
-        at--;
-        const sss_gap_t gap = *at;
-        SSS_LOOP_PASS(trim, gap);
-        if (leaves) {
-            split->parent->colours[colour_of[gap_target(gap)]] |= (sss_index_t)split->own;
-        }
-        minima <<= 1U;
-        if (gap < min) {
-            min = gap;
-            minima++;
-        }
-    } while (at != left->gaps);
-    left->prefix_minima &= (sss_index_t)bits_before(split->cut);
-    left->suffix_minima = (sss_index_t)minima;
-    left->count = (uint8_t)split->cut;
-    return min;
-}
-
-/* Gives the parent a gap for each half, and renumbers the children behind them. */
+/* Gives the parent a gap for each half. The shallower is as deep as the old one, and takes its
+ * place among the minima; the deeper can only become a minimum from its own side. */
 static void enter_halves(const sss_list_t *list, sss_block_t *left, sss_gap_t left_min,
                          sss_gap_t right_min, sss_block_t *right)
 {
-    SSS_LOOP_LIMIT(shift_children, SLOTS - 1U);
-    sss_block_t *const parent = block_at(list, left->parent);
-    const uint32_t place = left->slot;
-    const sss_gap_t left_gap = gap_retarget(left_min, GAP_IN_BLOCK | block_unit(list, left));
-    const sss_gap_t right_gap = gap_retarget(right_min, GAP_IN_BLOCK | block_unit(list, right));
+    sss_branch_t *const parent = branch_at(list, left->parent);
+    sss_block_t *const above = &parent->block;
+    const uint32_t slot = left->slot;
+    const uint32_t old = bits_only(slot);
+    const uint32_t spare = old >> 1U;
     left->node = (sss_index_t)gap_node(list, left_min);
     right->node = (sss_index_t)gap_node(list, right_min);
-
-    uint32_t slot = parent->count;
-    block_double_gap(parent, place, left_gap, right_gap);
-    parent->gaps[place] = right_gap; /* the loop moves it up, and numbers it too */
-    do {
-        const sss_gap_t gap = parent->gaps[slot - 1U];
-        SSS_LOOP_PASS(shift_children, gap);
-        parent->gaps[slot] = gap;
-        block_at(list, gap_target(gap))->slot = (uint8_t)slot;
-        slot--;
-    } while (slot != place);
-    parent->gaps[place] = left_gap;
+    left->slot = (uint8_t)(slot - 1U);
+    right->slot = (uint8_t)slot;
+    right->parent = left->parent;
+    parent->children |= (sss_index_t)spare;
+    above->gaps[slot - 1U] = gap_retarget(left_min, GAP_IN_BLOCK | block_unit(list, left));
+    above->gaps[slot] = gap_retarget(right_min, GAP_IN_BLOCK | block_unit(list, right));
+    if (left_min < right_min) {
+        above->prefix_minima -= (sss_index_t)((above->prefix_minima & old) >> 1U);
+        above->suffix_minima -= (sss_index_t)((above->suffix_minima & old) >> 1U);
+        if (right_min < block_end_min(above, SIDE_RIGHT, bits_after(slot))) {
+            above->suffix_minima |= (sss_index_t)old;
+        }
+    } else if (left_min < block_end_min(above, SIDE_LEFT, spare - 1U)) {
+        above->prefix_minima |= (sss_index_t)spare;
+    } else {
+        /* The left half is no minimum. */
+    }
 }
 
 SSS_INLINE void divide(const sss_list_t *list, const sss_split_t *split, bool leaves)
 {
-    const sss_gap_t right_min = move_right_half(list, split, leaves);
+    split->right->suffix_minima = (sss_index_t)(split->left->suffix_minima >> split->cut);
     const sss_gap_t left_min = trim_left_half(list, split, leaves);
+    const sss_gap_t right_min = move_right_half(list, split, leaves);
     enter_halves(list, split->left, left_min, right_min, split->right);
 }
 
@@ -141,20 +143,6 @@ SSS_INLINE uint32_t divide_planes(const sss_list_t *list, sss_leaf_t *left, sss_
            ((((edges >> HALF) & bits_before(HALF - 1U)) != 0U) ? 2U : 0U);
 }
 
-/* Leaves both halves without a colour in the parent. Each row then enters its own. */
-SSS_INLINE void open_colours(const sss_list_t *list, sss_branch_t *parent, uint32_t own)
-{
-    SSS_LOOP_LIMIT(open_colours, list->sigma);
-    const sss_index_t *const end = &parent->colours[list->sigma];
-    sss_index_t *children = parent->colours;
-    do {
-        const uint32_t old = *children;
-        SSS_LOOP_PASS(open_colours, old);
-        *children = (sss_index_t)without_halves(old, own);
-        children++;
-    } while (children != end);
-}
-
 void sss_list_split_leaf(sss_list_t *list, sss_leaf_t *left)
 {
     const uint32_t unit = block_allocate(list, list->leaf_units);
@@ -163,10 +151,8 @@ void sss_list_split_leaf(sss_list_t *list, sss_leaf_t *left)
     const sss_split_t split = {&left->block, &right->block, parent, HALF,
                                bits_only(left->block.slot)};
 
-    open_colours(list, parent, split.own);
-    parent->ripe = (sss_index_t)without_halves(parent->ripe, split.own);
-    parent->mixed = (sss_index_t)(without_halves(parent->mixed, split.own) |
-                                  (divide_planes(list, left, right) << left->block.slot));
+    parent->mixed = (sss_index_t)((parent->mixed & ~split.old) |
+                                  (divide_planes(list, left, right) * (split.old >> 1U)));
 
     /* The newest row has no colour. It borrows one from its own half, which changes no summary. */
     list->colour_of[list->length] =
@@ -180,23 +166,30 @@ void sss_list_split_leaf(sss_list_t *list, sss_leaf_t *left)
     divide(list, &split, true);
 }
 
-/* Takes children from the right end until they weigh half the load, and returns how many are left.
- * The load is odd, so even a ripe child at the cut leaves both halves at least half loaded. */
+/* Gives the right half just enough slots to weigh half the load, and returns how many are left. The
+ * load is odd, so even a child of weight 2 at the cut leaves both halves at least half loaded. */
 SSS_INLINE uint32_t share_load(sss_branch_t *left, sss_branch_t *right)
 {
-    SSS_LOOP_LIMIT(weigh, HALF);
-    uint32_t cut = left->block.count;
-    uint32_t ripe = (uint32_t)left->ripe << (32U - cut);
-    uint32_t load = 0U;
-    do {
-        load += 1U + (ripe >> 31U);
-        SSS_LOOP_PASS(weigh, load);
-        ripe <<= 1U;
-        cut--;
-    } while (load < HALF);
+    SSS_LOOP_LIMIT(weigh, HALF / 2U);
+    uint32_t cut = left->block.count - HALF;
+    uint32_t ripe = left->ripe;
+    while ((ripe >> cut) > 1U) { /* each ripe child behind the cut stands in for a slot */
+        ripe ^= bits_only(bits_highest(ripe));
+        SSS_LOOP_PASS(weigh, ripe);
+        cut++;
+    }
+    const uint32_t spare = (~(uint32_t)left->children >> (cut - 1U)) & 1U; /* goes with its child */
+    const uint32_t load = HALF + (ripe >> cut) + spare;
     right->block.as.load = (sss_index_t)load;
-    left->block.as.load = (sss_index_t)((BRANCH_RIPE + 1U) - load);
-    return cut;
+    left->block.as.load = (sss_index_t)((BRANCH_READY + 1U) - load);
+    return cut - spare;
+}
+
+SSS_INLINE void divide_set(sss_index_t *left, sss_index_t *right, uint32_t cut)
+{
+    const uint32_t set = *left;
+    *left = (sss_index_t)(set & bits_before(cut));
+    *right = (sss_index_t)(set >> cut);
 }
 
 /* Divides a branch's colours, and tells the parent which half has which, and which is mixed. */
@@ -204,23 +197,21 @@ SSS_INLINE void divide_colours(const sss_list_t *list, sss_branch_t *left, sss_b
                                const sss_split_t *split)
 {
     sss_branch_t *const parent = split->parent;
-    const uint32_t own = split->own;
-    const uint32_t cut = split->cut;
-    const uint32_t kept = bits_before(cut);
+    const uint32_t old = split->old;
     SSS_LOOP_LIMIT(divide_colours, list->sigma);
     uint32_t seen = 0U; /* the halves in which a colour has turned up */
-    uint32_t mixed = without_halves(parent->mixed, own);
+    uint32_t mixed = parent->mixed & ~old;
     uint32_t colour = list->sigma;
     do {
         colour--;
-        const uint32_t children = left->colours[colour];
-        SSS_LOOP_PASS(divide_colours, children);
-        const uint32_t halves =
-            (((children & kept) != 0U) ? own : 0U) | (((children >> cut) != 0U) ? (own << 1U) : 0U);
-        left->colours[colour] = (sss_index_t)(children & kept);
-        right->colours[colour] = (sss_index_t)(children >> cut);
-        parent->colours[colour] =
-            (sss_index_t)(without_halves(parent->colours[colour], own) | halves);
+        const uint32_t having = left->colours[colour];
+        SSS_LOOP_PASS(divide_colours, having);
+        const uint32_t kept = having & bits_before(split->cut);
+        const uint32_t moved = having >> split->cut;
+        left->colours[colour] = (sss_index_t)kept;
+        right->colours[colour] = (sss_index_t)moved;
+        const uint32_t halves = ((kept != 0U) ? (old >> 1U) : 0U) | ((moved != 0U) ? old : 0U);
+        parent->colours[colour] = (sss_index_t)((parent->colours[colour] & ~old) | halves);
         mixed |= seen & halves;
         seen |= halves;
     } while (colour != 0U);
@@ -230,17 +221,13 @@ SSS_INLINE void divide_colours(const sss_list_t *list, sss_branch_t *left, sss_b
 void sss_list_split_branch(sss_list_t *list, sss_branch_t *left)
 {
     sss_branch_t *const right = branch_at(list, block_allocate(list, list->branch_units));
-    sss_branch_t *const parent = branch_at(list, left->block.parent);
-    const uint32_t own = bits_only(left->block.slot);
     const uint32_t cut = share_load(left, right);
-    const uint32_t kept = bits_before(cut);
-    const sss_split_t split = {&left->block, &right->block, parent, cut, own};
+    const sss_split_t split = {&left->block, &right->block, branch_at(list, left->block.parent),
+                               cut, bits_only(left->block.slot)};
 
+    divide_set(&left->children, &right->children, cut);
+    divide_set(&left->ripe, &right->ripe, cut);
+    divide_set(&left->mixed, &right->mixed, cut);
     divide_colours(list, left, right, &split);
-    parent->ripe = (sss_index_t)without_halves(parent->ripe, own);
-    right->mixed = (sss_index_t)(left->mixed >> cut);
-    right->ripe = (sss_index_t)(left->ripe >> cut);
-    left->mixed &= (sss_index_t)kept;
-    left->ripe &= (sss_index_t)kept;
     divide(list, &split, false);
 }

@@ -45,13 +45,42 @@ SSS_INLINE void open_planes(const sss_list_t *list, sss_leaf_t *leaf, uint32_t s
     }
 }
 
+/* Makes ready to turn the gap in a slot into two, the shallower as deep as the old one. The block's
+ * minimum then stands, and only the deeper can become a new prefix or suffix minimum. Updates the
+ * minima and the count; the caller moves the gaps. */
+SSS_INLINE void double_gap(sss_block_t *block, uint32_t slot, sss_gap_t left, sss_gap_t right)
+{
+    SSS_ASSERT(block->count < SLOTS);
+    SSS_ASSERT(gap_depth(gap_min(left, right)) == gap_depth(block->gaps[slot]));
+    uint32_t prefix = block->prefix_minima;
+    uint32_t suffix = block->suffix_minima;
+    if (left < right) {
+        const uint32_t moved = bits_after(slot);
+        prefix = bits_open(prefix, moved);
+        suffix = bits_open(suffix, moved);
+        if (right < block_end_min(block, SIDE_RIGHT, moved)) {
+            suffix |= bits_only(slot + 1U);
+        }
+    } else {
+        const uint32_t moved = ~bits_before(slot);
+        prefix = bits_open(prefix, moved);
+        suffix = bits_open(suffix, moved);
+        if (left < block_end_min(block, SIDE_LEFT, ~moved)) {
+            prefix |= bits_only(slot);
+        }
+    }
+    block->prefix_minima = (sss_index_t)prefix;
+    block->suffix_minima = (sss_index_t)suffix;
+    block->count++;
+}
+
 /* Replaces the gap in a slot by two. */
 SSS_INLINE void put_gaps(sss_leaf_t *leaf, uint32_t slot, sss_gap_t left, sss_gap_t right)
 {
-    SSS_LOOP_LIMIT(shift_rows, LEAF_RIPE);
+    SSS_LOOP_LIMIT(shift_rows, LEAF_READY);
     sss_gap_t *hole = &leaf->block.gaps[leaf->block.count];
     sss_gap_t *const place = &leaf->block.gaps[slot];
-    block_double_gap(&leaf->block, slot, left, right);
+    double_gap(&leaf->block, slot, left, right);
     do {
         hole--;
         const sss_gap_t gap = hole[0];

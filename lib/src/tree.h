@@ -123,12 +123,8 @@ SSS_INLINE bool tree_find_anchor(const sss_tree_t *tree, uint32_t symbol, sss_no
 /* The lowest ancestor of λ with a W-link by a letter other than `symbol`, or GAP_NONE. */
 SSS_INLINE sss_gap_t tree_find_other_link(const sss_tree_t *tree, uint32_t symbol)
 {
-    const sss_gap_t left = sss_list_other_left(&tree->list, symbol);
-    if (left >= gap_make(tree->parent.node.depth, 0U)) {
-        return left; /* no ancestor is deeper than ν */
-    }
-    const sss_gap_t right = sss_list_other_right(&tree->list, symbol);
-    return (right > left) ? right : left;
+    /* No ancestor is deeper than ν, so finding it on one side is enough. */
+    return sss_list_other(&tree->list, symbol, gap_make(tree->parent.node.depth, 0U));
 }
 
 /* Follows α's W-link to γ, R's ancestor at `depth`, and hangs the new row from it; they are the

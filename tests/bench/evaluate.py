@@ -105,9 +105,7 @@ def evaluate(tool: str, path: Path, label: Callable[[int], bool | None]) -> list
 def main(tool: str, folder: str) -> None:
     missing = [name for name, _, _ in TASKS if not Path(folder, f"{name}.labels.csv").exists()]
     if missing:
-        sys.exit(
-            f"Skipped: {folder} lacks {', '.join(missing)}. docs/sensors.md says where they come from."
-        )
+        sys.exit(f"{folder} lacks {', '.join(missing)}. docs/sensors.md says where they come from.")
     print(
         "| Recording | Event | Event / normal windows | AUC, χ | AUC, variance | AUC, LZ76 "
         "| Alarms | False alarms | Event windows in alarm | Normal windows in alarm |\n"

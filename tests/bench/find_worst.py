@@ -11,6 +11,7 @@ def main() -> None:
     parser.add_argument("--cpu", default="cortex-m4")
     parser.add_argument("--capacity", type=int, default=4096)
     parser.add_argument("--sigma", type=int, default=4, choices=range(2, 17))
+    parser.add_argument("--bits", type=int, default=16, choices=(16, 32))
     parser.add_argument(
         "--seed", type=int, default=1, help="an even seed starts from the regression inputs too"
     )
@@ -19,7 +20,7 @@ def main() -> None:
     )
     options = parser.parse_args()
 
-    build = rig.Build(options.cpu)
+    build = rig.Build(options.cpu, bits=options.bits)
     jobs = rig.family_jobs(rig.LEFT_TO_RIGHT, options.sigma, options.capacity)
     if options.seed % 2 == 0:
         words = rig.worst_words(options.capacity, options.sigma)
@@ -34,7 +35,8 @@ def main() -> None:
     )
     print(f"found={found} known={known} length={len(word)}")
     if found > known:
-        path = rig.WORST / f"{options.cpu}_{options.capacity}_{options.sigma}.letters"
+        name = f"{options.cpu}_{options.capacity}_{options.sigma}_{options.bits}"
+        path = rig.WORST / f"{name}.letters"
         path.write_text(word + "\n")
         print(f"kept in {path}; run `make timing` to record it")
 

@@ -189,7 +189,7 @@ class Analyser(Case):
         self.assertEqual(
             [
                 library.height(capacity, 16)
-                for capacity in (14, 15, 126, 127, 1018, 1019, 8158, 8159, 32766)
+                for capacity in (14, 15, 117, 118, 891, 892, 6692, 6693, 32766)
             ],
             [1, 2, 2, 3, 3, 4, 4, 5, 5],
         )

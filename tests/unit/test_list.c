@@ -52,6 +52,15 @@ static void assert_found(const sss_list_t *list, sss_gap_t gap, long from, long 
     }
 }
 
+static long depth_towards(long from, long hit)
+{
+    long least = hit < 0 ? -1 : UINT16_MAX;
+    for (long i = (hit < from ? hit : from) + 1; i <= (hit < from ? from : hit); i++) {
+        least = plain[i].depth < least ? plain[i].depth : least;
+    }
+    return least;
+}
+
 static void compare_colour_searches(const sss_list_t *list, long newest, uint32_t colour)
 {
     for (long step = -1; step <= 1; step += 2) {
@@ -63,9 +72,12 @@ static void compare_colour_searches(const sss_list_t *list, long newest, uint32_
                      newest, hit);
         assert_int_equal(row, hit < 0 ? NO_ROW : plain[hit].row);
         assert_true(step > 0 || sss_list_predecessor(list, colour) == row);
-        assert_found(list, (step < 0 ? sss_list_other_left : sss_list_other_right)(list, colour),
-                     newest, nearest(list, newest, step, colour, false));
     }
+    const long left = nearest(list, newest, -1, colour, false);
+    const long right = nearest(list, newest, 1, colour, false);
+    assert_found(list, sss_list_other(list, colour, GAP_NONE), newest, left);
+    assert_found(list, sss_list_other(list, colour, GAP_ENDLESS), newest,
+                 depth_towards(newest, right) > depth_towards(newest, left) ? right : left);
 }
 
 static void compare_reach(const sss_list_t *list, long from, uint32_t depth)
@@ -154,13 +166,15 @@ static void grow_and_compare(unsigned pattern, uint32_t sigma)
         if (list->length < 600 || list->length % 1000 == 0) {
             assert_true(sss_list_check(list, pool_bytes));
         }
+        assert_true((list->pool_next - FIRST_BLOCK) * (size_t)SSS_UNIT_ <=
+                    sss_engine_pool_bytes(list->length, sigma));
 
         /* The fewest rows that the timing analyser takes a height to need. */
-        uint64_t twice_rows = list->height < 3 ? 0 : (SLOTS + 1) * (SLOTS - 1);
+        double rows = list->height < 3 ? 0 : (SLOTS + 1) * (SLOTS - 2) / 2.0;
         for (uint32_t level = 3; level < list->height; level++) {
-            twice_rows *= SLOTS / 2;
+            rows *= (SLOTS - 1) / 2.0;
         }
-        assert_true(2 * ((uint64_t)list->length + 1) >= twice_rows);
+        assert_true(list->length + 1 >= rows);
     }
     assert_in_range(list->height, SSS_INDEX_BITS == 16 ? 4 : 3, SSS_INDEX_BITS == 16 ? 5 : 4);
     assert_true(pattern != 1 || list->height == (SSS_INDEX_BITS == 16 ? 5 : 4));
@@ -169,7 +183,7 @@ static void grow_and_compare(unsigned pattern, uint32_t sigma)
 
 static void every_pattern_of_insertion(void **state)
 {
-    static const uint32_t sigmas[PATTERNS] = {4, 16, 200, 3};
+    static const uint32_t sigmas[PATTERNS] = {4, 256, 16, 3};
     (void)state;
     for (unsigned pattern = 0; pattern < PATTERNS; pattern++) {
         grow_and_compare(pattern, sigmas[pattern]);

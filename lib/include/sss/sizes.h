@@ -26,7 +26,7 @@
 #define SSS_BLOCK_BYTES_(tail_indices) \
     SSS_ROUND_UP_(((6U + ((size_t)2U * SSS_SLOTS_)) + (tail_indices)) * SSS_INDEX_BYTES_, SSS_UNIT_)
 #define SSS_LEAF_BYTES_(sigma) SSS_BLOCK_BYTES_((size_t)2U * SSS_PLANE_WORDS_(sigma))
-#define SSS_BRANCH_BYTES_(sigma) SSS_BLOCK_BYTES_(2U + (sigma))
+#define SSS_BRANCH_BYTES_(sigma) SSS_BLOCK_BYTES_(3U + (sigma))
 
 /* Every block but the root is at least half loaded; docs/design.md derives the count. The division
  * by 7 or 15 is a multiplication, since Cortex-M0 would divide in a loop. */
