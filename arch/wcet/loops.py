@@ -1,7 +1,8 @@
 """Loop bounds: what the marks in the code say, and the proof that they leave no cycle open.
 
-A loop's passes number at most its limit for each time that its limit mark is reached. That holds of
-the source, so it holds of the machine code however the compiler copied, peeled or rotated the loop.
+From one limit mark of a loop to the next, its passes number at most that limit; unused ones lapse.
+That holds of the source, so it holds of the machine code however the compiler copied, peeled or
+rotated the loop.
 """
 
 import ast

@@ -13,7 +13,8 @@
  *     ready    it gets a spare slot in its parent, right before its own
  *     full     it becomes two halves, one in each slot
  * Only the first step changes the parent's load, and it costs a few instructions. So an insertion
- * takes at most one of the other two. A leaf's load is its number of rows. */
+ * takes at most one of the other two. A leaf's load is its number of rows. A branch's is its number
+ * of children, the ripe and the ready ones counting twice. */
 #define LEAF_RIPE (SLOTS - 2U)
 #define LEAF_READY (SLOTS - 1U)
 #define BRANCH_RIPE (SLOTS - 1U)
@@ -24,7 +25,8 @@
 #define NO_BLOCK 0U
 
 /* A slot in `prefix_minima` is no deeper than any before it, and every slot that is shallower than
- * all before it is in there; ties may go either way. `suffix_minima` is the mirror image. */
+ * all before it is in there; ties may go either way. `suffix_minima` is the mirror image. A spare
+ * slot is in neither. */
 typedef struct {
 #if !SSS_SHORT_OFFSETS
     sss_gap_t gaps[SLOTS];

@@ -29,6 +29,9 @@ typedef sss_pair_t sss_gap_t;
 #define GAP_NONE ((sss_gap_t)0U)                          /* shallower than every gap */
 #define GAP_ENDLESS ((~(sss_gap_t)0U) << GAP_DEPTH_SHIFT) /* deeper than every gap */
 
+/* A gap is less deep than the capacity, and a search by depth compares with one level more. */
+SSS_STATIC_ASSERT(sss_depths_fit, SSS_MAX_CAPACITY < (GAP_ENDLESS >> GAP_DEPTH_SHIFT));
+
 typedef enum { SIDE_LEFT, SIDE_RIGHT } sss_side_t;
 
 typedef struct {
@@ -104,7 +107,8 @@ sss_gap_t sss_list_same_right(const sss_list_t *list, const sss_cursor_t *from, 
 uint32_t sss_list_predecessor(const sss_list_t *list, uint32_t colour);
 
 /* On each side of the newest row, the shallowest gap on the way to the nearest row of any other
- * colour. Returns the deeper of the two, or GAP_NONE. Stops at the left one if it is `enough`. */
+ * colour. Returns the deeper of the two, or GAP_NONE. If the left one is at least `enough`, it
+ * returns that without a second search. */
 sss_gap_t sss_list_other(const sss_list_t *list, uint32_t colour, sss_gap_t enough);
 
 /* The first gap on one side of a row that is no deeper than `depth`, and the shallowest gap passed
@@ -128,7 +132,8 @@ void sss_list_colour_newest(sss_list_t *list, uint32_t colour);
 void sss_list_insert(sss_list_t *list, const sss_cursor_t *into, sss_side_t side,
                      const sss_node_t *node);
 
-/* After an insertion into a leaf that is now ripe or fuller. Takes one step towards a split. */
+/* After an insertion into a leaf that is now ripe or fuller. Reserves one slot or splits one block
+ * at most. */
 void sss_list_rebalance(sss_list_t *list);
 
 /* Checks the blocks and the tables against each other, given the bytes that the pool may use.

@@ -6,6 +6,8 @@
  *         SSS_LOOP_PASS(climb, parent);            one pass
  *     }
  *
+ * Unused passes lapse at the loop's next limit mark.
+ *
  * A debug build counts the passes and asserts the limit. An ARM build leaves a local symbol at each
  * mark and no instruction. A symbol at a branch target could lie on either side of the label, and
  * the analyser then assumes the worse. So a pass names a value that it has just computed, which
