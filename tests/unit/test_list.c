@@ -24,12 +24,18 @@ static uint32_t below(uint32_t limit)
     return random_below(&random_state, limit);
 }
 
-static void assert_gap_is_min(const sss_list_t *list, sss_gap_t gap, long first, long last)
+static const entry_t *shallowest(long first, long last)
 {
     const entry_t *least = &plain[first];
     for (long i = first; i <= last; i++) {
         least = plain[i].depth < least->depth ? &plain[i] : least;
     }
+    return least;
+}
+
+static void assert_gap_is_min(const sss_list_t *list, sss_gap_t gap, long first, long last)
+{
+    const entry_t *least = shallowest(first, last);
     assert_int_equal(gap_depth(gap), least->depth);
     assert_int_equal(gap_node(list, gap), least->node);
 }
@@ -52,15 +58,6 @@ static void assert_found(const sss_list_t *list, sss_gap_t gap, long from, long 
     }
 }
 
-static long depth_towards(long from, long hit)
-{
-    long least = hit < 0 ? -1 : UINT16_MAX;
-    for (long i = (hit < from ? hit : from) + 1; i <= (hit < from ? from : hit); i++) {
-        least = plain[i].depth < least ? plain[i].depth : least;
-    }
-    return least;
-}
-
 static void compare_colour_searches(const sss_list_t *list, long newest, uint32_t colour)
 {
     for (long step = -1; step <= 1; step += 2) {
@@ -76,8 +73,11 @@ static void compare_colour_searches(const sss_list_t *list, long newest, uint32_
     const long left = nearest(list, newest, -1, colour, false);
     const long right = nearest(list, newest, 1, colour, false);
     assert_found(list, sss_list_other(list, colour, GAP_NONE), newest, left);
+    const bool right_is_deeper =
+        right >= 0 &&
+        (left < 0 || shallowest(newest + 1, right)->depth > shallowest(left + 1, newest)->depth);
     assert_found(list, sss_list_other(list, colour, GAP_ENDLESS), newest,
-                 depth_towards(newest, right) > depth_towards(newest, left) ? right : left);
+                 right_is_deeper ? right : left);
 }
 
 static void compare_reach(const sss_list_t *list, long from, uint32_t depth)
