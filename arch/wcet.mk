@@ -11,8 +11,8 @@ REFERENCE_SIGMA ?= 4
 MATCH ?= 32
 endif
 OPT ?= O2
-WCET_BITS = $(or $(INDEX_BITS),$(shell [ $(CAPACITY) -gt 32766 ] && echo 32 || echo 16))
-WCET_OPT = $(OPT:-%=%)$(LIMIT_SIGMA:%=-sigma%)$(LIMIT_CAPACITY:%=-capacity%)
+WCET_BITS = $(or $(INDEX_BITS),$(if $(WITH_LOGLOG),32),$(shell [ $(CAPACITY) -gt 32766 ] && echo 32 || echo 16))
+WCET_OPT = $(OPT:-%=%)$(if $(WITH_LOGLOG),-loglog)$(LIMIT_SIGMA:%=-sigma%)$(LIMIT_CAPACITY:%=-capacity%)
 ELF ?= $(BUILD)/arm/$(CPU)_$(WCET_OPT)_$(WCET_BITS)/sss.elf
 
 # The whole library and what it needs of libgcc, and nothing else.
@@ -21,7 +21,7 @@ $(BUILD)/arm/%/sss.elf: $(BUILD)/arm/%/libsss.a
 	    -Wl,--whole-archive $< -Wl,--no-whole-archive -lgcc -o $@
 
 .PHONY: wcet
-wcet: $(ELF) | need-analyser ## prove the bounds [CPU= CAPACITY= SIGMA= OPT= WINDOW= HOP= WAIT_STATES= ELF= FUNCTION=]
+wcet: $(ELF) | need-analyser ## prove the bounds [CPU= CAPACITY= SIGMA= OPT= LOGLOG=1 WINDOW= HOP= WAIT_STATES= ELF= FUNCTION=]
 	$(if $(CPU),,$(error With ELF, also give CPU))
 	@$(PYTHON) -m wcet $(ELF) $(FUNCTION) --cpu $(CPU) $(CAPACITY:%=--capacity %) $(SIGMA:%=--sigma %) \
 	    $(WINDOW:%=--window %) $(HOP:%=--hop %) $(CALIBRATION_SAMPLES:%=--calibration-samples %) \

@@ -1,12 +1,15 @@
 LIB_SOURCES := $(wildcard lib/src/*.c)
 LIB_FILES := $(LIB_SOURCES) $(wildcard lib/src/*/*.h lib/include/*.h lib/include/sss/*.h) lib/lib.mk
 
+WITH_LOGLOG = $(filter-out 0,$(LOGLOG))
+
 ARM_FLAGS := -mthumb -ffreestanding -ffunction-sections -fdata-sections -g $(WARNINGS) -Werror -Ilib/include
 
 # build/arm/CPU_OPT_BITS/libsss.a. The firmware, the benchmarks and the analyser all use these objects.
 # OPT may go on with build limits: O2-sigma4-capacity4096 is -O2 with those two SSS_LIMIT options.
+# O2-loglog is -O2 with SSS_LOGLOG.
 arm_options = $(patsubst capacity%,-DSSS_LIMIT_CAPACITY=%,$(patsubst sigma%,-DSSS_LIMIT_SIGMA=%, \
-    $(patsubst O%,-O%,$(subst -, ,$(1)))))
+    $(patsubst loglog,-DSSS_LOGLOG=1,$(patsubst O%,-O%,$(subst -, ,$(1))))))
 $(BUILD)/arm/%/libsss.a: $(LIB_FILES) | need-arm
 	@rm -rf $(@D) && mkdir -p $(@D)
 	@for source in $(LIB_SOURCES); do \
