@@ -54,10 +54,15 @@ SSS_INLINE uint32_t reference_size(uint32_t length, uint32_t sigma, uint32_t cou
     return SSS_REFERENCE_BYTES_(length, sigma, count);
 }
 
+SSS_INLINE uint32_t entry_of_width(const uint8_t *entries, uint32_t width, uint32_t rank)
+{
+    return (width == 2U) ? load16(&entries[(size_t)rank * 2U])
+                         : load32(&entries[(size_t)rank * 4U]);
+}
+
 SSS_INLINE uint32_t entry_at(const uint8_t *entries, uint32_t length, uint32_t rank)
 {
-    return (entry_bytes(length) == 2U) ? load16(&entries[(size_t)rank * 2U])
-                                       : load32(&entries[(size_t)rank * 4U]);
+    return entry_of_width(entries, entry_bytes(length), rank);
 }
 
 /* An open reference points past its header, at the zeros, since most reads are of the text. */

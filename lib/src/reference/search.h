@@ -105,38 +105,58 @@ SSS_INLINE void try_head(const sss_reference_t *reference, uint64_t head, uint32
     const uint64_t differing = text_head(reference->text_, end) ^ head;
     const uint32_t later = (uint32_t)(differing >> WORD_BITS);
     const uint32_t earlier = (uint32_t)differing;
+    uint32_t shared = HEAD_BITS;
     if (later != 0U) {
-        keep_longer(best, end, leading_zeros(later));
+        shared = leading_zeros(later);
+    } else if (earlier != 0U) {
+        shared = WORD_BITS + leading_zeros(earlier);
     } else {
-        keep_longer(best, end, (earlier != 0U) ? (WORD_BITS + leading_zeros(earlier)) : HEAD_BITS);
+        /* The heads are equal. */
     }
+    keep_longer(best, end, shared);
+}
+
+/* How many of the entries, of which there are some, have a head of at most `head`. Their `width` in
+ * bytes is a constant, so that no step has to test it. */
+SSS_INLINE uint32_t rank_of_head(const sss_reference_t *reference, uint64_t head, uint32_t width)
+{
+    sss_search_limits_t limits;
+    search_limits(&limits, reference, HEAD_BITS);
+    SSS_LOOP_LIMIT(bisect_by_heads, limits.match_steps);
+    const uint8_t *const text = reference->text_;
+    const uint8_t *const entries = reference->entries_;
+    const uint32_t shift = reference->shift_;
+    uint32_t low = 0U;
+    uint32_t high = reference_count(header_of(reference));
+    do {
+        uint32_t middle = (low + high) / 2U;
+        SSS_KEEP(middle); /* or gcc spends an instruction on a second copy of it, doubled */
+        const uint32_t end = entry_of_width(entries, width, middle) << shift;
+        SSS_LOOP_PASS(bisect_by_heads, end);
+        if (text_head(text, end) > head) {
+            high = middle;
+        } else {
+            low = middle + 1U;
+        }
+    } while (low < high);
+    return low;
 }
 
 /* The same at less than half the cost, where a match has no more than the last two words, its head.
  * A step is then one comparison of numbers. */
 SSS_INLINE void search_by_heads(const sss_reference_t *reference, uint64_t head, sss_match_t *best)
 {
-    sss_search_limits_t limits;
-    search_limits(&limits, reference, HEAD_BITS);
-    SSS_LOOP_LIMIT(bisect_by_heads, limits.match_steps);
-    const uint32_t count = reference_count(header_of(reference));
-    uint32_t low = 0U;
-    uint32_t high = count;
-    while (low < high) {
-        const uint32_t middle = (low + high) / 2U;
-        const uint32_t end = entry_end(reference, middle);
-        SSS_LOOP_PASS(bisect_by_heads, end);
-        if (text_head(reference->text_, end) > head) {
-            high = middle;
-        } else {
-            low = middle + 1U;
-        }
+    if (reference_count(header_of(reference)) == 0U) {
+        return;
     }
-    if (low != 0U) {
-        try_head(reference, head, low - 1U, best);
+    const uint32_t rank = (entry_bytes(reference_length(header_of(reference))) == 2U)
+                              ? rank_of_head(reference, head, 2U)
+                              : rank_of_head(reference, head, 4U);
+    if (rank != 0U) {
+        try_head(reference, head, rank - 1U, best);
     }
-    if (low != count) {
-        try_head(reference, head, low, best);
+    if (rank != reference_count(header_of(reference))) {
+        try_head(reference, head, rank, best);
     }
 }
 
