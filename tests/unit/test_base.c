@@ -15,12 +15,25 @@ static void statuses_keep_their_numbers_and_names(void **state)
         int number;
         const char *name;
     } statuses[] = {
-        NAMED(SSS_OK, 0),           NAMED(SSS_ERR_SYMBOL, 1),     NAMED(SSS_ERR_FULL, 2),
-        NAMED(SSS_ERR_NULL, 3),     NAMED(SSS_ERR_ARENA_SIZE, 4), NAMED(SSS_ERR_ALIGNMENT, 5),
-        NAMED(SSS_ERR_SIGMA, 6),    NAMED(SSS_ERR_CAPACITY, 7),   NAMED(SSS_ERR_DIRECTION, 8),
-        NAMED(SSS_ERR_OVERFLOW, 9), NAMED(SSS_ERR_POSITION, 10),  NAMED(SSS_ERR_CORRUPT, 11),
-        NAMED(SSS_ERR_WINDOW, 12),  NAMED(SSS_ERR_CONFIG, 13),    NAMED(SSS_ERR_NOT_READY, 14),
-        NAMED(SSS_ERR_FLAT, 15),    NAMED(SSS_ERR_FORMAT, 16),    NAMED(SSS_ERR_TOO_FEW, 17),
+        NAMED(SSS_OK, 0),
+        NAMED(SSS_ERR_SYMBOL, 1),
+        NAMED(SSS_ERR_FULL, 2),
+        NAMED(SSS_ERR_NULL, 3),
+        NAMED(SSS_ERR_ARENA_SIZE, 4),
+        NAMED(SSS_ERR_ALIGNMENT, 5),
+        NAMED(SSS_ERR_SIGMA, 6),
+        NAMED(SSS_ERR_CAPACITY, 7),
+        NAMED(SSS_ERR_DIRECTION, 8),
+        NAMED(SSS_ERR_OVERFLOW, 9),
+        NAMED(SSS_ERR_POSITION, 10),
+        NAMED(SSS_ERR_CORRUPT, 11),
+        NAMED(SSS_ERR_WINDOW, 12),
+        NAMED(SSS_ERR_CONFIG, 13),
+        NAMED(SSS_ERR_NOT_READY, 14),
+        NAMED(SSS_ERR_FLAT, 15),
+        NAMED(SSS_ERR_FORMAT, 16),
+        NAMED(SSS_ERR_TOO_FEW, 17),
+        NAMED(SSS_ERR_CHANNELS, 18),
     };
     (void)state;
     for (size_t i = 0; i < COUNT_OF(statuses); i++) {

@@ -47,7 +47,8 @@ typedef enum {
     SSS_ERR_NOT_READY = 14, /* still calibrating; no fault */
     SSS_ERR_FLAT = 15,      /* the samples to calibrate on or learn from were flat */
     SSS_ERR_FORMAT = 16,    /* stored data is damaged, or of an unknown format */
-    SSS_ERR_TOO_FEW = 17    /* too few samples to learn from */
+    SSS_ERR_TOO_FEW = 17,   /* too few samples to learn from */
+    SSS_ERR_CHANNELS = 18   /* the model has another number of channels */
 } sss_status_t;
 
 /* The enumerator's name, such as "SSS_ERR_FULL", or "SSS_UNKNOWN". Bounded, O(1). */
