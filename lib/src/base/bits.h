@@ -40,6 +40,16 @@ SSS_INLINE uint32_t bits_highest(uint32_t set)
 #endif
 }
 
+/* Of a word that is not 0. Unlike a set of slots, it has 32 bits in every build. */
+SSS_INLINE uint32_t bits_leading_zeros(uint32_t word)
+{
+#if SSS_HAVE_CLZ
+    return 31U - bits_highest(word);
+#else
+    return ((word >> 16U) != 0U) ? (15U - bits_highest(word >> 16U)) : (31U - bits_highest(word));
+#endif
+}
+
 /* The lowest slot of a set that is not empty. */
 SSS_INLINE uint32_t bits_lowest(uint32_t set)
 {

@@ -21,16 +21,6 @@ SSS_INLINE uint32_t least_of(uint32_t one, uint32_t other)
     return (other < one) ? other : one;
 }
 
-/* Of a word that is not 0. */
-SSS_INLINE uint32_t leading_zeros(uint32_t word)
-{
-#if SSS_HAVE_CLZ
-    return 31U - bits_highest(word);
-#else
-    return ((word >> 16U) != 0U) ? (15U - bits_highest(word >> 16U)) : (31U - bits_highest(word));
-#endif
-}
-
 /* The two terms of the bound. The analyser knows them by these names. */
 typedef struct {
     uint32_t match_steps; /* of a bisection */
@@ -40,7 +30,8 @@ typedef struct {
 SSS_INLINE void search_limits(sss_search_limits_t *limits, const sss_reference_t *reference,
                               uint32_t most)
 {
-    limits->match_steps = WORD_BITS - leading_zeros(reference_length(header_of(reference)) | 1U);
+    limits->match_steps =
+        WORD_BITS - bits_leading_zeros(reference_length(header_of(reference)) | 1U);
     limits->match_words = (most + (WORD_BITS - 1U)) / WORD_BITS;
 }
 
@@ -84,7 +75,7 @@ SSS_INLINE void search_by_words(const sss_reference_t *reference, const sss_suff
             SSS_LOOP_PASS(compare_words, theirs);
         }
         keep_longer(best, end,
-                    equal + ((theirs == ours) ? WORD_BITS : leading_zeros(theirs ^ ours)));
+                    equal + ((theirs == ours) ? WORD_BITS : bits_leading_zeros(theirs ^ ours)));
         if (theirs > ours) {
             high = middle;
         } else {
@@ -107,9 +98,9 @@ SSS_INLINE void try_head(const sss_reference_t *reference, uint64_t head, uint32
     const uint32_t earlier = (uint32_t)differing;
     uint32_t shared = HEAD_BITS;
     if (later != 0U) {
-        shared = leading_zeros(later);
+        shared = bits_leading_zeros(later);
     } else if (earlier != 0U) {
-        shared = WORD_BITS + leading_zeros(earlier);
+        shared = WORD_BITS + bits_leading_zeros(earlier);
     } else {
         /* The heads are equal. */
     }
