@@ -26,4 +26,5 @@ wcet: $(ELF) | need-analyser ## prove the bounds [CPU= CAPACITY= SIGMA= OPT= LOG
 	@$(PYTHON) -m wcet $(ELF) $(FUNCTION) --cpu $(CPU) $(CAPACITY:%=--capacity %) $(SIGMA:%=--sigma %) \
 	    $(WINDOW:%=--window %) $(HOP:%=--hop %) $(CALIBRATION_SAMPLES:%=--calibration-samples %) \
 	    $(REFERENCE_LENGTH:%=--reference-length %) $(REFERENCE_SIGMA:%=--reference-sigma %) \
-	    $(MATCH:%=--match %) $(WAIT_STATES:%=--wait-states %) $(WCET_FLAGS)
+	    $(MATCH:%=--match %) $(WAIT_STATES:%=--wait-states %) \
+	    $(if $(filter-out 0,$(FAST_MULTIPLIER)),--fast-multiplier) $(WCET_FLAGS)

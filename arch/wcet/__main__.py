@@ -33,6 +33,9 @@ def parse() -> argparse.Namespace:
     )
     parser.add_argument("--cpu", required=True, choices=CORES)
     parser.add_argument("--wait-states", type=int, default=0, metavar="N", help="of the flash (0)")
+    parser.add_argument(
+        "--fast-multiplier", action="store_true", help="this M0 or M0+ multiplies in 1 cycle, not in 32"
+    )
     for name, parameter in PARAMETERS.items():
         parser.add_argument(option(name), type=int, metavar="N", help=parameter.meaning)
     parser.add_argument(
@@ -68,6 +71,7 @@ def print_table(analysis: Analysis, bounds: list[tuple[str, Bound]], profile: bo
         cpu += f" (no cycles: {CORES[cpu].untimed})"
     else:
         settings.append(f"wait states {analysis.program.wait_states}")
+        settings += ["fast multiplier"] * analysis.program.fast_multiplier
     print(f"For {', '.join([cpu, *settings])}:")
     print(f"{'function':28}{'instructions':>13}{'cycles':>9}{'stack':>7}")
     for name, bound in bounds:
@@ -81,7 +85,7 @@ def print_table(analysis: Analysis, bounds: list[tuple[str, Bound]], profile: bo
 
 def report(options: argparse.Namespace) -> None:
     given = {name: value for name in PARAMETERS if (value := getattr(options, name)) is not None}
-    analysis = Analysis(options.elf, options.cpu, given, options.wait_states)
+    analysis = Analysis(options.elf, options.cpu, given, options.wait_states, options.fast_multiplier)
     for text in analysis.remarks:
         remark(text)
     promises = {locate(analysis.image, place): count for place, count in options.loop}

@@ -18,12 +18,17 @@ _MAKERS = ("sss_monitor_", "sss_sensor_", "sss_learn")
 
 class Analysis:
     def __init__(
-        self, elf: Path, cpu: str, parameters: Mapping[str, int], wait_states: int = 0
+        self,
+        elf: Path,
+        cpu: str,
+        parameters: Mapping[str, int],
+        wait_states: int = 0,
+        fast_multiplier: bool = False,
     ) -> None:
         if not 0 <= wait_states <= MAX_WAIT_STATES:
             raise Refusal(f"the wait states must be 0 to {MAX_WAIT_STATES}")
         self.image = Image(elf)
-        self.program = Program(self.image, cpu, wait_states)
+        self.program = Program(self.image, cpu, wait_states, fast_multiplier)
         self.settings = Settings(self.image, parameters)
         self.remarks = cores.check(cpu, self.image.attributes) + self.settings.remarks
         known = self.settings.known

@@ -1,7 +1,7 @@
 """The cycle model: each instruction's worst case with aligned data, and what memory adds to it.
 
 The figures follow Arm's technical reference manuals (DDI 0432C, DDI 0484C, 100165, DDI 0439D), with a
-pipeline refill of 3 on M3 and M4 and the 32-cycle multiplier on M0 and M0+.
+pipeline refill of 3 on M3 and M4 and, unless the user knows better, the 32-cycle multiplier on M0 and M0+.
 """
 
 from collections.abc import Mapping
@@ -37,13 +37,13 @@ TIMINGS = {
 }
 
 
-def cost(cpu: str, instruction: Instruction, jumps: bool) -> int:
+def cost(cpu: str, instruction: Instruction, jumps: bool, fast_multiplier: bool = False) -> int:
     """The cycles of one instruction, if memory never waits.
 
     `jumps` says whether it changes the flow. Any other instruction in an IT block costs in full.
     """
     timing = TIMINGS[cpu]
-    if instruction.branches and not jumps:
+    if (instruction.branches and not jumps) or (fast_multiplier and instruction.name == "mul"):
         return 1
     if instruction.name in timing.slow:
         return timing.slow[instruction.name]

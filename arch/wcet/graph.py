@@ -80,10 +80,11 @@ def _ways_on(
 
 
 class Program:
-    def __init__(self, image: Image, cpu: str, wait_states: int = 0) -> None:
+    def __init__(self, image: Image, cpu: str, wait_states: int = 0, fast_multiplier: bool = False) -> None:
         self.image = image
         self.cpu = cpu
         self.wait_states = wait_states
+        self.fast_multiplier = fast_multiplier
         self.decoder = Decoder(image)
         self._functions: dict[int, Function] = {}
         self._open: set[int] = set()
@@ -109,7 +110,7 @@ class Program:
         total = 0
         if edge.source != OUTSIDE:
             source = self.decoder.at(edge.source)
-            total += cycles.cost(self.cpu, source, leaves)
+            total += cycles.cost(self.cpu, source, leaves, self.fast_multiplier)
             total += cycles.access(self.cpu, self.wait_states, source, leaves)
         if edge.target != OUTSIDE:
             target = self.decoder.at(edge.target)

@@ -187,6 +187,13 @@ class Analyser(Case):
         self.assert_fails(run(*wcet, "straight", "--hop=0", check=False), "hop")
         self.assert_fails(run(*wcet[:3], "Makefile", "--cpu=cortex-m4", check=False), "not an ELF")
 
+    def test_the_fast_multiplier(self):
+        elf = self.link(self.write("product.c", "int product(int a, int b) { return a * b; }"), M0, "-O2")
+        for cpu, small, fast in ((M0, 32 + 3, 1 + 3), (M0PLUS, 32 + 2, 1 + 2), (M4, 1 + 4, 1 + 4)):
+            wcet = ["make", "-s", "wcet", f"ELF={elf}", f"CPU={cpu}", "FUNCTION=product"]
+            self.assertIn(f" cycles={small} ", run(*wcet, "FAST_MULTIPLIER=0").text)
+            self.assertRegex(run(*wcet, "FAST_MULTIPLIER=1").text, f"(?s)fast multiplier:.* cycles={fast} ")
+
     def test_a_file_for_another_core_is_refused(self):
         """A capital is a core that the attributes allow. A small letter is one that can run the code."""
         source = self.write("empty.c", "void empty(void) {}")
