@@ -3,7 +3,7 @@
 .DELETE_ON_ERROR:
 .SECONDEXPANSION:
 .SUFFIXES:
-.PRECIOUS: build/arm/%/libsss.a
+.SECONDARY:
 
 BUILD := build
 VERSION := $(shell sed -n 's/.*define SSS_VERSION "\(.*\)"/\1/p' lib/include/sss.h)
@@ -18,8 +18,39 @@ WARNINGS := -std=c99 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wvla
 # $(call part,N) is the Nth field of a pattern rule's stem, whose fields are joined by _.
 part = $(word $(1),$(subst _, ,$*))
 
-.PHONY: all help setup clean
-all: $(BUILD)/sss $(BUILD)/libsss.a ## the tool build/sss and the host library build/libsss.a
+# $(call files,FOLDERS,PATTERN) looks in subfolders too.
+files = $(sort $(shell find $(1) -name '$(2)'))
+
+# How every file is built. A rule lists $$(tracked) last among its prerequisites, and its recipe is
+# $(call step,LABEL,COMMAND). The command runs if a prerequisite is newer, if a header that the
+# compiler listed in $(memo).d is newer or gone, or if it differs from the one kept in $(memo).cmd.
+memo = $(@D)/.$(@F)
+recall = $(strip $(if $(filter 3.% 4.0 4.1,$(MAKE_VERSION)),$(shell cat $(memo).$(1) 2>/dev/null),$(file <$(memo).$(1))))
+headers = $(filter %.h,$(call recall,d))
+tracked = $(wildcard $(headers)) always
+inputs = $(filter %.c %.S %.o %.a,$^)
+same = $(and $(findstring $(1),$(2)),$(findstring $(2),$(1)))
+stale = $(filter-out always,$?)$(filter-out $(wildcard $(headers)),$(headers))$(if $(call same,$(strip $(1)),$(call recall,cmd)),,new)
+quoted = '$(subst ','\'',$(1))'
+SILENT := $(findstring s,$(filter-out -%,$(firstword x$(MAKEFLAGS))))
+# On standard error, since standard output may be the rows of `make demo`.
+announce = $(if $(filter-out 0,$(V)),printf '%s\n' $(call quoted,$(2)),$(if $(SILENT),:,printf '  %-5s %s\n' $(1) $@)) >&2
+step = $(if $(3),$(error Put a command that has a comma into a variable))$(if $(call stale,$(2)),@$(announce) && \
+    mkdir -p $(@D) && rm -f $@ $(memo).cmd && { $(2); } && printf '%s\n' $(call quoted,$(2)) > $(memo).cmd)
+# LIST_HEADERS suits a command with one source, and LIST_ALL_HEADERS ends one with several.
+LIST_HEADERS = -MMD -MF $(memo).d
+LIST_ALL_HEADERS = -MMD -MF - > $(memo).d
+
+# $(call objects,KIND,SOURCES) are those sources, each compiled by the command in compile.KIND.
+objects = $(patsubst %.c,$(BUILD)/obj/$(1)/%.o,$(2))
+kind = $(firstword $(subst /, ,$*))
+source = $(patsubst $(kind)/%,%.c,$*)
+$(BUILD)/obj/%.o: $$(source) $$(tracked) | need-host
+	$(call step,CC,$(compile.$(kind)) $(LIST_HEADERS) -c $< -o $@)
+archive = $(call step,AR,$(or $(1),$(AR)) qcs $@ $(inputs))
+
+.PHONY: all help setup clean always
+all: $(BUILD)/sss $(BUILD)/libsss.a ## the tool build/sss and the host library build/libsss.a [V=1 shows the commands]
 
 help: ## this list
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 14

@@ -16,9 +16,10 @@ WCET_OPT = $(OPT:-%=%)$(if $(WITH_LOGLOG),-loglog)$(LIMIT_SIGMA:%=-sigma%)$(LIMI
 ELF ?= $(BUILD)/arm/$(CPU)_$(WCET_OPT)_$(WCET_BITS)/sss.elf
 
 # The whole library and what it needs of libgcc, and nothing else.
-$(BUILD)/arm/%/sss.elf: $(BUILD)/arm/%/libsss.a
-	@arm-none-eabi-gcc -mcpu=$(call part,1) $(abi.$(call part,1)) -mthumb -nostdlib -Wl,--entry=sss_push \
-	    -Wl,--whole-archive $< -Wl,--no-whole-archive -lgcc -o $@
+LINK_WHOLE = arm-none-eabi-gcc -mcpu=$(call part,1) $(abi.$(call part,1)) -mthumb -nostdlib -Wl,--entry=sss_push \
+    -Wl,--whole-archive $< -Wl,--no-whole-archive -lgcc -o $@
+$(BUILD)/arm/%/sss.elf: $(BUILD)/arm/%/libsss.a $$(tracked)
+	$(call step,LINK,$(LINK_WHOLE))
 
 .PHONY: wcet
 wcet: $(ELF) | need-analyser ## prove the bounds [CPU= CAPACITY= SIGMA= OPT= LOGLOG=1 WINDOW= HOP= WAIT_STATES= ELF= FUNCTION=]

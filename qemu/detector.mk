@@ -4,8 +4,10 @@ sources.detector := $(DETECTOR_SOURCES) qemu/model_flash.c $(WATCH)/model.c
 sources.learner := $(DETECTOR_SOURCES) qemu/model_learned.c
 LEARNS = $(filter-out 0,$(LEARN))
 
-$(BUILD)/hum.txt: qemu/signal_print.c qemu/signal.c qemu/signal.h | need-host
-	@mkdir -p $(@D) && $(CC) $(WARNINGS) $(filter %.c,$^) -o $(BUILD)/signal_print && $(BUILD)/signal_print > $@
+$(BUILD)/signal_print: qemu/signal_print.c qemu/signal.c $$(tracked) | need-host
+	$(call step,LINK,$(CC) $(WARNINGS) $(inputs) -o $@ $(LIST_ALL_HEADERS))
+$(BUILD)/hum.txt: $(BUILD)/signal_print $$(tracked)
+	$(call step,WRITE,$< > $@)
 
 # As with INPUT, the script reads MODEL from the environment. It rewrites model.c only if it differs.
 export MODEL

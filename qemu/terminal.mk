@@ -3,8 +3,8 @@ sources.terminal = qemu/terminal.c qemu/line.c qemu/decimal.c qemu/alarms.c qemu
 # At this rate the micro:bit keeps up with any input; docs/porting.md has the sum.
 flags.terminal := -DNO_SEMIHOSTING -DUART_BAUD=38400U
 
-$(BUILD)/sss-microbit.hex: $(call image,terminal,microbit)
-	@arm-none-eabi-objcopy -O ihex $< $@
+$(BUILD)/sss-microbit.hex: $(call image,terminal,microbit) $$(tracked)
+	$(call step,HEX,arm-none-eabi-objcopy -O ihex $< $@)
 
 .PHONY: hex
 needs.hex := host arm qemu

@@ -1,6 +1,6 @@
-ORACLE_FILES := $(wildcard tests/oracle/*) tests/support/families.c tests/support/families.h
-SUPPORT_FILES := $(sort $(ORACLE_FILES) $(wildcard tests/support/*))
-READER_FILES := $(wildcard platform/host/recording/*)
+ORACLE_SOURCES := $(wildcard tests/oracle/*.c) tests/support/families.c
+SUPPORT_SOURCES := $(sort $(ORACLE_SOURCES) $(wildcard tests/support/*.c))
+READER_SOURCES := $(filter platform/host/recording/%,$(HOST_SOURCES))
 TEST_INCLUDES := -Itests/oracle -Itests/support
 SANITISE := -fsanitize=address,undefined -fno-sanitize-recover=all
 ASSERTING := -DSSS_CONFIG_HEADER='"test_config.h"'
@@ -14,34 +14,52 @@ variant.joined-narrow := -O2 -DSSS_INDEX_BITS=16 -DSSS_HAVE_CLZ=0
 variant.joined-wide := -O2 -DSSS_INDEX_BITS=32 -DSSS_HAVE_CLZ=0 -DSSS_PREFETCH=0
 variant.covered-narrow := -O0 --coverage -DSSS_INDEX_BITS=16 -DSSS_HAVE_CLZ=0
 variant.covered-wide := -O0 --coverage -DSSS_INDEX_BITS=32
-library_of = $(if $(filter joined-%,$(1)),$(BUILD)/sss.c,$(LIB_SOURCES))
-flags_of = $(if $(filter joined-%,$(1)),-I$(BUILD)) $(HOST_FLAGS) $(TEST_FLAGS) $(variant.$(1))
-UNIT_TESTS := $(basename $(notdir $(wildcard tests/unit/test_*.c)))
-unit_runs = $(foreach variant,$(1),$(UNIT_TESTS:%=$(BUILD)/unit/$(variant)/%.run))
-LIMITED_RUNS := $(foreach test,api check list long words,$(BUILD)/unit/limited/test_$(test).run)
+VARIANTS := narrow wide joined-narrow joined-wide limited
+COVERED := covered-narrow covered-wide
+UNIT_TESTS := $(patsubst tests/unit/test_%.c,%,$(wildcard tests/unit/test_*.c))
+# A variant runs only the tests in units.VARIANT, if that is set.
+units.limited := api check list long words
+units_of = $(filter $(or $(2),%),$(or $(units.$(1)),$(UNIT_TESTS)))
+unit_runs = $(foreach variant,$(1),$(patsubst %,$(BUILD)/unit/$(variant)/test_%.run,$(call units_of,$(variant),$(2))))
 
-.PRECIOUS: $(BUILD)/unit/%/common.a $(BUILD)/unit/%.bin $(BUILD)/fuzz/%.bin
-$(BUILD)/unit/%/common.a: $(LIB_FILES) $(SUPPORT_FILES) $(READER_FILES) $(BUILD)/sss.c $(BUILD)/sss.h \
-        tests/tests.mk | need-host need-unit
-	@rm -rf $(@D) && mkdir -p $(@D)
-	@for source in $(call library_of,$*) $(filter %.c,$(SUPPORT_FILES) $(READER_FILES)); do \
-	    case $$source in lib/*) speed=;; *) speed=-O2;; esac; \
-	    $(CC) $(call flags_of,$*) $$speed -c $$source -o $(@D)/$$(basename $$source .c).o || exit; \
-	done
-	@$(AR) rcs $@ $(@D)/*.o
+# The reader does not use the library, so the variants share two builds of it.
+compile.reader-sanitised = $(CC) $(HOST_FLAGS) -Werror -g -O1 $(SANITISE)
+compile.reader-plain = $(CC) $(HOST_FLAGS) -Werror -g -O1
+compile.reader-fuzzed = clang $(HOST_FLAGS) -Werror -g -O1 -fsanitize=fuzzer-no-link $(SANITISE)
+$(BUILD)/obj/reader-%.a: $$(call objects,reader-$$*,$(READER_SOURCES)) $$(tracked)
+	$(call archive)
 
-$(BUILD)/unit/%.bin: tests/unit/$$(*F).c $(BUILD)/unit/$$(*D)/common.a
-	@$(CC) $(call flags_of,$(*D)) $^ -lcmocka -lm -o $@
+joined = $(filter joined-%,$(1))
+unit_compile = $(CC) $(if $(joined),-I$(BUILD)) $(HOST_FLAGS) $(TEST_FLAGS) $(variant.$(1))
+unit_reader = $(BUILD)/obj/reader-$(if $(findstring -fsanitize,$(variant.$(1))),sanitised,plain).a
+unit_source = $(if $(filter sss,$(*F)),$(BUILD)/sss.c,$(source))
+unit_objects = $(patsubst %.c,$(@D)/%.o,$(if $(call joined,$*),sss.c,$(LIB_SOURCES)) $(SUPPORT_SOURCES))
+$(BUILD)/unit/%.o: $$(unit_source) $$(if $$(call joined,$$(kind)),$(BUILD)/sss.h) $$(tracked) | need-host need-unit
+	$(call step,CC,$(call unit_compile,$(kind)) $(if $(filter $(SUPPORT_SOURCES),$<),-O2) $(LIST_HEADERS) -c $< -o $@)
+$(BUILD)/unit/%/common.a: $$(unit_objects) $$(tracked)
+	$(call archive)
+$(BUILD)/unit/%.bin: $$(@D)/tests/unit/$$(*F).o $$(@D)/common.a $$(call unit_reader,$$(*D)) $$(tracked)
+	$(call step,LINK,$(call unit_compile,$(*D)) $(inputs) -lcmocka -lm -o $@)
 
-$(BUILD)/unit/%.run: $(BUILD)/unit/%.bin
+$(BUILD)/unit/%.run: $(BUILD)/unit/%.bin always
 	@echo "== $*" && $< 2>&1
 
-$(BUILD)/fuzz/%.bin: tests/fuzz/fuzz_$$(call part,1).c $(LIB_FILES) $(SUPPORT_FILES) $(READER_FILES) \
-        platform/host/plot.c | need-clang need-unit
-	@mkdir -p $(@D)
-	@clang $(HOST_FLAGS) $(TEST_FLAGS) -Iplatform/host -O1 -fsanitize=fuzzer $(SANITISE) $(ASSERTING) \
-	    -DSSS_INDEX_BITS=$(call part,2) $(addprefix -DSSS_LIMIT_SIGMA=,$(call part,3)) \
-	    $(filter %.c,$^) -lcmocka -lm -o $@
+# build/fuzz/NAME_BUILD.bin is tests/fuzz/fuzz_NAME.c, on a library with the options in fuzzed.BUILD.
+fuzzed.16 := -DSSS_INDEX_BITS=16
+fuzzed.32 := -DSSS_INDEX_BITS=32
+fuzzed.16_4 := -DSSS_INDEX_BITS=16 -DSSS_LIMIT_SIGMA=4
+fuzz_build = $(patsubst $(call part,1)_%,%,$*)
+fuzz_compile = clang $(HOST_FLAGS) $(TEST_FLAGS) -Iplatform/host -O1 -fsanitize=fuzzer $(SANITISE) $(ASSERTING) \
+    $(or $(fuzzed.$(1)),$(error No fuzzed.$(1) is set))
+fuzz_objects = $(patsubst %.c,$(@D)/%.o,$(LIB_SOURCES) $(SUPPORT_SOURCES) $(filter %/plot.c,$(HOST_SOURCES)))
+$(BUILD)/fuzz/%.o: $$(source) $$(tracked) | need-clang need-unit
+	$(call step,CC,$(call fuzz_compile,$(kind)) $(LIST_HEADERS) -c $< -o $@)
+$(BUILD)/fuzz/%/common.a: $$(fuzz_objects) $$(tracked)
+	$(call archive)
+$(BUILD)/fuzz/%.bin: $$(@D)/$$(fuzz_build)/tests/fuzz/fuzz_$$(call part,1).o $$(@D)/$$(fuzz_build)/common.a \
+        $(BUILD)/obj/reader-fuzzed.a $$(tracked)
+	$(call step,LINK,$(call fuzz_compile,$(fuzz_build)) $(inputs) -lcmocka -lm -o $@)
+$(call objects,reader-fuzzed,$(READER_SOURCES)): | need-clang
 
 FUZZERS := $(patsubst tests/fuzz/fuzz_%.c,%_16,$(wildcard tests/fuzz/fuzz_*.c)) engine_32 engine_16_4
 FUZZ_SECONDS ?= 120
@@ -52,9 +70,9 @@ runs.engine := 1500
 runs.sensor := 2000
 runs.reference := 5000
 runs.model := 3000
-$(BUILD)/fuzz/%.short: $(BUILD)/fuzz/%.bin
+$(BUILD)/fuzz/%.short: $(BUILD)/fuzz/%.bin always
 	@$(call fuzz_run,-seed=1 -runs=$(or $(runs.$(call part,1)),20000))
-$(BUILD)/fuzz/%.long: $(BUILD)/fuzz/%.bin
+$(BUILD)/fuzz/%.long: $(BUILD)/fuzz/%.bin always
 	@mkdir -p $(BUILD)/fuzz/$*.corpus
 	@$(call fuzz_run,-max_total_time=$(FUZZ_SECONDS) $(BUILD)/fuzz/$*.corpus)
 
@@ -62,26 +80,32 @@ sources.probe := tests/firmware/probe.c
 
 # The parts run one after another, each on all cores.
 IN_PARALLEL := --no-print-directory -j$(shell nproc) --output-sync=target
-.PHONY: test test-unit test-system test-fuzz fuzz coverage mutate
+# Any .mk file may add a target to TESTS, for `make test`, or to SLOW_TESTS, for `make test-all`.
+.PHONY: test test-all test-unit test-system test-fuzz fuzz coverage mutate
 test: | need-host need-arm need-qemu need-analyser need-unit need-clang need-adoption need-desk need-avr need-zip ## run all the tests
 	@$(MAKE) $(IN_PARALLEL) test-unit test-fuzz
 	@$(MAKE) $(IN_PARALLEL) coverage
-	@$(MAKE) --no-print-directory mutate test-system
+	@$(MAKE) --no-print-directory mutate test-system $(TESTS)
 
-test-unit: $(call unit_runs,narrow wide joined-narrow joined-wide) $(LIMITED_RUNS) ## CMocka: both widths and a limited build under ASan and UBSan, and the amalgamation
+test-all: test ## the same, and the slow checks
+	@$(if $(SLOW_TESTS),$(MAKE) --no-print-directory $(SLOW_TESTS))
+
+test-unit: $$(call unit_runs,$$(VARIANTS),$$(ONLY)) ## CMocka: both widths and a limited build under ASan and UBSan, and the amalgamation [ONLY=NAME VARIANTS=narrow]
+	$(if $^,,$(error No unit test is named $(ONLY); there are: $(UNIT_TESTS)))
 
 test-system: all $(BUILD)/tools/offline $(BUILD)/tools/soak | need-arm need-qemu need-analyser need-clang need-adoption need-avr need-zip ## the tool, firmware, analyser, budget and packaging [ONLY=WORD]
 	@$(PYTHON) -m unittest discover -s tests/system -v $(ONLY:%=-k %)
 
-test-fuzz: $(FUZZERS:%=$(BUILD)/fuzz/%.short) ## a short, seeded run of each fuzzer
+fuzz_runs = $(FUZZERS:%=$(BUILD)/fuzz/%.$(1))
+test-fuzz: $$(call fuzz_runs,short) ## a short, seeded run of each fuzzer
 
-fuzz: $(FUZZERS:%=$(BUILD)/fuzz/%.long) ## a longer run of each fuzzer [FUZZ_SECONDS=]
+fuzz: $$(call fuzz_runs,long) ## a longer run of each fuzzer [FUZZ_SECONDS=]
 
 coverage: | need-host ## line and branch coverage of lib/
 	@mkdir -p $(BUILD)/unit && find $(BUILD)/unit -name '*.gcda' -delete
-	@$(MAKE) --no-print-directory $(call unit_runs,covered-narrow covered-wide) > $(BUILD)/coverage.log || \
+	@$(MAKE) --no-print-directory $(call unit_runs,$(COVERED)) > $(BUILD)/coverage.log || \
 	    { cat $(BUILD)/coverage.log; exit 1; }
-	@$(PYTHON) tests/trust/coverage.py $(BUILD)/unit/covered-narrow $(BUILD)/unit/covered-wide
+	@$(PYTHON) tests/trust/coverage.py $(COVERED:%=$(BUILD)/unit/%)
 
 mutate: | need-host need-unit ## break each rule in turn, and see a test fail [ONLY=MODULE]
 	@$(PYTHON) tests/trust/mutate.py $(ONLY)

@@ -1,7 +1,6 @@
-HOST_SOURCES := $(wildcard platform/host/*.c platform/host/recording/*.c)
-HOST_FILES := $(HOST_SOURCES) $(wildcard platform/host/*.h platform/host/recording/*.h) platform/host/host.mk
+HOST_SOURCES := $(call files,platform/host,*.c)
 HOST_FLAGS := $(WARNINGS) -D_DEFAULT_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib/include
 
-$(BUILD)/sss: $(HOST_FILES) $(LIB_FILES) | need-host
-	@mkdir -p $(@D)
-	$(CC) $(HOST_FLAGS) -DSSS_INDEX_BITS=32 $(CFLAGS) $(LDFLAGS) $(HOST_SOURCES) $(LIB_SOURCES) -lm -o $@
+compile.tool = $(CC) $(HOST_FLAGS) -DSSS_INDEX_BITS=32 $(CFLAGS)
+$(BUILD)/sss: $(call objects,tool,$(HOST_SOURCES) $(LIB_SOURCES)) $$(tracked)
+	$(call step,LINK,$(CC) $(CFLAGS) $(LDFLAGS) $(inputs) -lm -o $@)

@@ -1,15 +1,15 @@
-BENCH_SOURCES := tests/bench/job.c tests/oracle/automaton.c tests/support/families.c $(wildcard tests/bench/*.h)
+BENCH_SOURCES := tests/bench/job.c tests/oracle/automaton.c tests/support/families.c
 sources.measure := tests/bench/measure.c $(BENCH_SOURCES)
 sources.search := tests/bench/search.c tests/bench/slow_words.c $(BENCH_SOURCES)
 flags.measure := -Itests/oracle -Itests/support
 flags.search := $(flags.measure) -Wl,--wrap=sss_list_rebalance
 
-$(BUILD)/tools/offline: LDLIBS := -ldivsufsort
-$(BUILD)/tools/offline: | need-desk
-$(BUILD)/tools/soak: $(LIB_FILES)
-$(BUILD)/tools/%: tests/bench/%.c $(ORACLE_FILES) | need-host
-	@mkdir -p $(@D)
-	@$(CC) $(HOST_FLAGS) -Werror $(TEST_INCLUDES) -O2 $(filter %.c,$^) $(LDLIBS) -lm -o $@
+compile.bench = $(CC) $(HOST_FLAGS) -Werror $(TEST_INCLUDES) -O2
+libraries.offline := -ldivsufsort
+$(BUILD)/obj/bench/tests/bench/offline.o: | need-desk
+$(BUILD)/tools/soak: $(call objects,bench,$(LIB_SOURCES))
+$(BUILD)/tools/%: $(call objects,bench,tests/bench/%.c $(ORACLE_SOURCES)) $$(tracked)
+	$(call step,LINK,$(CC) $(inputs) $(libraries.$*) -lm -o $@)
 
 .PHONY: bench timing find-worst bench-desk evaluate soak random-table
 bench timing find-worst: | need-arm need-qemu need-analyser

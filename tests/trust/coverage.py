@@ -12,7 +12,7 @@ LEAST_BRANCH_SHARE = 0.95
 def main(folders: list[str]) -> None:
     lines: Counter[tuple[str, int]] = Counter()
     branches: Counter[tuple[str, int, int, int]] = Counter()
-    notes = [str(path) for folder in folders for path in Path(folder).glob("*.gcno")]
+    notes = [str(path) for folder in folders for path in Path(folder).rglob("*.gcno")]
     for note in notes:
         report = subprocess.check_output(
             ["gcov", "-b", "--json-format", "--stdout", note], stderr=subprocess.DEVNULL
