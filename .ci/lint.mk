@@ -1,7 +1,7 @@
 ALL_C := $(shell find arch lib platform qemu tests -name '*.[ch]')
 FIRMWARE_C := $(filter-out platform/host/% qemu/signal_print.c,$(filter arch/%.c platform/%.c qemu/%.c tests/firmware/%.c,$(ALL_C))) \
     $(addprefix tests/bench/,job.c measure.c search.c sliding.c)
-HOSTED_C := $(filter-out $(FIRMWARE_C) lib/%,$(filter %.c,$(ALL_C)))
+HOSTED_C := $(filter-out $(FIRMWARE_C) lib/src/%,$(filter %.c,$(ALL_C)))
 TIDY = printf '%s\n' $(1) | xargs -P $(shell nproc) -I {} clang-tidy --quiet {} -- -fno-caret-diagnostics $(2)
 
 .PHONY: lint format

@@ -9,9 +9,11 @@ arduino: $(BUILD)/sss.c $(BUILD)/sss.h $(WATCH)/model.c | need-zip ## a library 
 	@rm -rf $(ARDUINO) $(ARDUINO_ZIP) && mkdir -p $(ARDUINO)/src
 	@cp $(BUILD)/sss.c $(BUILD)/sss.h $(ARDUINO)/src
 	@cp LICENSE $(ARDUINO)
-	@sed 's/@VERSION@/$(VERSION)/' lib/package/library.properties > $(ARDUINO)/library.properties
+	@sed $(FILL) lib/package/library.properties.in > $(ARDUINO)/library.properties
 	@cp -R platform/arduino $(ARDUINO)/examples
-	@cp qemu/signal.c qemu/signal.h $(ARDUINO)/examples/Detector
+	@# Some cores put the sketch's folder on the include path, where a signal.h would hide libc's.
+	@cp qemu/signal.h $(ARDUINO)/examples/Detector/simulated.h
+	@sed 's/"signal.h"/"simulated.h"/' qemu/signal.c > $(ARDUINO)/examples/Detector/simulated.c
 	@{ [ -n "$$MODEL$$INPUT" ] || printf '#define SIMULATED\n\n'; \
 	    echo 'SSS_STORED_ALIGNED const uint8_t model[] = {'; \
 	    od -An -v -tu1 $(WATCH)/model.bin | sed 's/[0-9][0-9]*/&,/g'; \

@@ -17,10 +17,10 @@
 #ifndef SSS_H
 #define SSS_H
 
-#define SSS_VERSION_MAJOR 0
-#define SSS_VERSION_MINOR 1
+#define SSS_VERSION_MAJOR 1
+#define SSS_VERSION_MINOR 0
 #define SSS_VERSION_PATCH 0
-#define SSS_VERSION "0.1.0"
+#define SSS_VERSION "1.0.0"
 
 #include "sss/base.h"
 #include "sss/detector.h"

@@ -56,7 +56,10 @@ class Routes(Case):
             self.cmake("-DROUTE=package", f"-DCMAKE_PREFIX_PATH={prefix}")
         )
         self.assertEqual(run(prefix / "bin/sss", "chi", stdin=b"abcd").text, "4\n")
-        self.assertIn(sss("--version").text.strip(), (prefix / "share/man/man1/sss.1").read_text())
+        version = sss("--version").text.split()[1]
+        self.assertIn(f'"sss {version}"', (prefix / "share/man/man1/sss.1").read_text())
+        self.assertIn(f"Version: {version}\n", (prefix / "lib/pkgconfig/sss.pc").read_text())
+        self.assertIn(f'"{version}"', (prefix / "lib/cmake/sss/sss-config-version.cmake").read_text())
         run("make", "uninstall", *places)
         self.assertEqual(
             [path for path in (self.folder / "stage area").rglob("*") if path.is_file()], []
@@ -120,6 +123,11 @@ class Routes(Case):
             shutil.copy(f"build/{name}", self.folder)
         self.compile("-std=c99", "-I.", self.example, "sss.c")
         self.assert_prints_what_the_readme_says(self.program)
+
+    def test_the_one_header_reaches_every_public_header(self):
+        """The two files, and so the Arduino library, have only what it reaches."""
+        reached = run("cc", "-MM", "lib/include/sss.h").text.split()
+        self.assertEqual(set(Path("lib/include").rglob("*.h")) - set(map(Path, reached)), set())
 
     def test_the_manuals_c_compiles(self):
         blocks = [

@@ -47,6 +47,14 @@ class Arduino(Case):
         )
         return [list(map(int, line.split(","))) for line in lines[1:]]
 
+    def test_no_example_hides_a_header_of_libc(self):
+        self.unpack()
+        headers = list(self.library.glob("examples/*/*.h"))
+        self.assertTrue(headers)
+        for header in headers:
+            found = run("cc", "-E", "-", stdin=f"#include <{header.name}>".encode(), check=False)
+            self.assert_fails(found, header.name)
+
     def test_the_window_on_an_uno(self):
         self.unpack()
         lines = simulate(self.build("Window", UNO), "atmega328p", 240)

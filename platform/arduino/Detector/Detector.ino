@@ -11,7 +11,7 @@
 
 #include "model.h"
 extern "C" {
-#include "signal.h"
+#include "simulated.h"
 }
 
 const unsigned long MICROSECONDS_PER_SAMPLE = 10000;

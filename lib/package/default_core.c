@@ -1,0 +1,10 @@
+/* CMake compiles this when the project as a whole names no core. The compilers for ARM and AVR then
+ * choose their oldest one, whose code links into a newer core's firmware without a warning. */
+#if defined(__ARM_ARCH_4T__) && !defined(__linux__)
+#error "sss got no -mcpu. Call add_compile_options(-mcpu=YOUR_CORE -mthumb) before you add sss."
+#elif defined(__AVR__) && (__AVR_ARCH__ == 2) && !defined(__AVR_DEVICE_NAME__)
+#error "sss got no -mmcu. Call add_compile_options(-mmcu=YOUR_CHIP) before you add sss."
+#endif
+
+/* C allows no empty file. */
+typedef int sss_core_is_named_;

@@ -1,0 +1,4 @@
+name: sss
+build:
+  cmake: zephyr
+  kconfig: zephyr/Kconfig

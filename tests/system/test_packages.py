@@ -1,0 +1,141 @@
+"""CMake for firmware, and the files for PlatformIO, ESP-IDF and Zephyr.
+
+Debian has none of those three, so stand-ins hold our files to what their manuals and sources say.
+"""
+
+import json
+import os
+import re
+from pathlib import Path
+
+from common import ROOT, Case, run, sss
+
+LIB = ROOT / "lib"
+MAIN = """#include <sss.h>
+int main(void)
+{
+    static SSS_DECLARE_ARENA(arena, SSS_ARENA_SIZE(8, 2));
+    const sss_config_t config = {8, 2, SSS_LEFT_TO_RIGHT};
+    sss_t *engine;
+    return sss_init(&engine, arena, sizeof arena, &config) == SSS_OK ? SSS_INDEX_BITS : 1;
+}
+"""
+BARE = ["-DCMAKE_SYSTEM_NAME=Generic", "-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY"]
+ARM = [*BARE, "-DCMAKE_C_COMPILER=arm-none-eabi-gcc"]
+M0 = "-DCORE=-mcpu=cortex-m0;-mthumb"
+
+
+def fields(path):
+    return dict(re.findall(r'^ *(\w+): "?(.*?)"?$', path.read_text(), re.M))
+
+
+class Project(Case):
+    def setUp(self):
+        super().setUp()
+        self.main, self.out = self.write("main.c", MAIN), self.folder / "out"
+
+    def configure(self, project, *settings):
+        """Returns the words of each source's command."""
+        (self.out / "CMakeCache.txt").unlink(missing_ok=True)
+        common = [f"-DFROM={ROOT}", f"-DMAIN={self.main}", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"]
+        run("cmake", "-S", f"tests/consumer/{project}", "-B", self.out, *common, *settings)
+        entries = json.loads((self.out / "compile_commands.json").read_text())
+        return {Path(entry["file"]).name: entry["command"].split() for entry in entries}
+
+    def build(self, check=True):
+        return run("cmake", "--build", self.out, check=check)
+
+    def assert_built_for(self, architecture):
+        attributes = run("arm-none-eabi-readelf", "-A", self.out / "sss/libsss.a").text
+        self.assertEqual(set(re.findall(r"Tag_CPU_arch: (.*)", attributes)), {architecture})
+
+
+class CMake(Project):
+    def test_a_core_that_only_the_firmware_names_stops_the_build(self):
+        clang = [*BARE, "-DCMAKE_C_COMPILER=clang", "-DCMAKE_C_COMPILER_TARGET=arm-none-eabi"]
+        for settings, cure in (
+            ([*ARM, M0], "add_compile_options(-mcpu="),
+            ([*ARM, M0, "-DCMAKE_C_FLAGS=-mthumb"], "add_compile_options(-mcpu="),
+            ([*clang, M0], "add_compile_options(-mcpu="),
+            ([*BARE, "-DCMAKE_C_COMPILER=avr-gcc", "-DCORE=-mmcu=atmega2560"], "add_compile_options(-mmcu="),
+        ):
+            with self.subTest(settings):
+                self.configure("firmware", *settings, "-DTARGETS=firmware", "-DCMAKE_BUILD_TYPE=Debug")
+                self.assert_fails(self.build(check=False), cure)
+
+    def test_a_core_that_reaches_the_library_is_built_for(self):
+        for settings, architecture in (
+            ([M0], "v6S-M"),
+            ([M0, "-DTARGETS=firmware;sss"], "v6S-M"),
+            (["-DCORE=-mcpu=arm7tdmi"], "v4T"),
+        ):
+            with self.subTest(settings):
+                self.configure("firmware", *ARM, *settings, "-DCMAKE_BUILD_TYPE=Debug")
+                self.build()
+                self.assert_built_for(architecture)
+
+    def test_the_library_is_optimised_unless_the_user_says_otherwise(self):
+        for setting, ours, theirs in (
+            ("-DCMAKE_BUILD_TYPE=", ["-O2"], []),
+            ("-DCMAKE_BUILD_TYPE=Debug", [], []),
+            ("-DCMAKE_BUILD_TYPE=MinSizeRel", ["-Os"], ["-Os"]),
+            ("-DCMAKE_C_FLAGS=-O1", ["-O1"], ["-O1"]),
+            ("-DCORE=-Og", ["-Og"], ["-Og"]),
+        ):
+            commands = self.configure("firmware", setting)
+            for source, level in (("engine.c", ours), ("main.c", theirs)):
+                self.assertEqual([word for word in commands[source] if word[:2] == "-O"][-1:], level, setting)
+
+    def test_loglog_brings_wide_indices_to_library_and_caller(self):
+        for words in self.configure("firmware", "-DSSS_LOGLOG=ON").values():
+            options = {word for word in words if word.startswith("-DSSS")}
+            self.assertEqual(options, {"-DSSS_LOGLOG=1", "-DSSS_INDEX_BITS=32"})
+
+
+class Frameworks(Project):
+    def test_platformio_finds_one_manifest_that_builds(self):
+        names = {"library.json", "library.properties", "module.json"}
+        found = []
+        for folder, subfolders, files in os.walk("."):
+            subfolders[:] = set(subfolders) - {"build", ".git"}
+            found += [Path(folder, name) for name in names & set(files)]
+        self.assertEqual(found, [Path("lib/library.json")])
+        manifest = json.loads(found[0].read_text())
+        build = manifest["build"]
+        self.assertTrue((LIB / build["includeDir"] / manifest["headers"]).is_file())
+        sources = [self.main, *(LIB / build["srcDir"]).rglob("*.c")]
+        run("cc", *build["flags"], f"-I{LIB / build['includeDir']}", *sources, "-o", self.out)
+        self.assertEqual(run(self.out, check=False).returncode, 16)
+
+    def test_esp_idf_registers_and_builds_a_component(self):
+        first = run("cmake", f"-DFROM={ROOT}", "-P", "tests/consumer/esp-idf/requirements.cmake")
+        self.assertIn("registered", first.text)
+        self.configure("esp-idf", "-DSSS_INDEX_BITS=32")
+        self.build()
+        self.assertEqual(run(self.out / "consumer", check=False).returncode, 32)
+
+    def test_another_esp_idf_component_may_add_the_plain_library(self):
+        self.assertIn("engine.c", self.configure("firmware", "-DESP_PLATFORM=1", "-DCOMPONENT_DIR=/main"))
+
+    def test_zephyr_builds_the_module_for_the_boards_core(self):
+        module = fields(LIB / "zephyr/module.yml")
+        self.assertEqual(module["name"], "sss")
+        declared = re.findall(r"^(?:menu)?config (\w+)", (LIB / module["kconfig"]).read_text(), re.M)
+        used = re.findall(r"CONFIG_(\w+)", (LIB / module["cmake"] / "CMakeLists.txt").read_text())
+        self.assertCountEqual(declared, used)
+        settings = [*ARM, f"-DMODULE={LIB / module['cmake']}"]
+        self.assertEqual(list(self.configure("zephyr", *settings)), ["main.c"])
+        commands = self.configure("zephyr", *settings, "-DCONFIG_SSS=y", "-DCONFIG_SSS_INDEX_32=y")
+        self.assertCountEqual(commands, ["main.c", *(path.name for path in LIB.glob("src/*.c"))])
+        self.assertIn("-DSSS_INDEX_BITS=32", commands["main.c"])
+        self.build()
+        self.assert_built_for("v6S-M")
+
+
+class Version(Case):
+    def test_every_manifest_has_the_tools_version(self):
+        """Those that are filled in from sss.h are checked where they are installed or zipped."""
+        version = sss("--version").text.split()[1]
+        self.assertRegex(version, r"^[1-9]\d*\.\d+\.\d+$")
+        self.assertEqual(json.loads((LIB / "library.json").read_text())["version"], version)
+        self.assertEqual(fields(LIB / "idf_component.yml")["version"], version)
