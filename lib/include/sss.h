@@ -25,6 +25,8 @@
 #include "sss/base.h"
 #include "sss/detector.h"
 #include "sss/engine.h"
+#include "sss/learning.h"
+#include "sss/model.h"
 #include "sss/monitor.h"
 #include "sss/quantiser.h"
 #include "sss/reference.h"

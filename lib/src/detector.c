@@ -4,29 +4,47 @@
 
 #define CURSOR_LENGTH_BITS 5U
 
-SSS_COLD sss_status_t sss_detector_init(sss_detector_t **detector, void *arena, size_t size,
-                                        const void *model, size_t model_size)
+static sss_status_t start_channel(sss_detector_t *detector, sss_channels_t *channels)
 {
-    if ((detector == NULL) || (arena == NULL) || (model == NULL)) {
+    const sss_status_t status = sss_next_channel(channels, detector->references);
+    if (status == SSS_OK) {
+        detector->model = channels->model;
+        detector->options = channels->options;
+        detector->reasons = (uint8_t)options_reasons(channels->options);
+        sss_detector_reset(detector);
+    }
+    return status;
+}
+
+SSS_COLD sss_status_t sss_detectors_init(sss_detector_t *detectors[], uint32_t count, void *arena,
+                                         size_t size, const void *model, size_t model_size)
+{
+    if ((detectors == NULL) || (arena == NULL) || (model == NULL)) {
         return SSS_ERR_NULL;
     }
     if (((uintptr_t)arena % SSS_ARENA_ALIGN) != 0U) {
         return SSS_ERR_ALIGNMENT;
     }
-    if (size < SSS_DETECTOR_ARENA_SIZE) {
+    if ((count <= SSS_MAX_CHANNELS) && (size < ((size_t)count * SSS_DETECTOR_ARENA_SIZE))) {
         return SSS_ERR_ARENA_SIZE;
     }
-    /* A trial first, since the arena may hold a detector that must outlive a bad model. */
-    sss_reference_t trial[SSS_MODEL_SPANS];
-    const sss_status_t status = sss_model_open(model, model_size, trial);
-    if (status == SSS_OK) {
-        sss_detector_t *const made = (sss_detector_t *)arena;
-        (void)sss_model_open(model, model_size, made->references);
-        made->model = (const uint8_t *)model;
-        sss_detector_reset(made);
-        *detector = made;
+    /* All of the model first, since the arena may hold detectors that must outlive a bad one. */
+    sss_channels_t channels;
+    sss_status_t status = sss_model_open(&channels, model, model_size);
+    if ((status == SSS_OK) && (count != channels.count)) {
+        return SSS_ERR_CHANNELS;
+    }
+    for (uint32_t channel = 0U; (status == SSS_OK) && (channel < count); channel++) {
+        detectors[channel] = &((sss_detector_t *)arena)[channel];
+        status = start_channel(detectors[channel], &channels);
     }
     return status;
+}
+
+SSS_COLD sss_status_t sss_detector_init(sss_detector_t **detector, void *arena, size_t size,
+                                        const void *model, size_t model_size)
+{
+    return sss_detectors_init(detector, 1U, arena, size, model, model_size);
 }
 
 SSS_COLD void sss_detector_reset(sss_detector_t *detector)
@@ -36,7 +54,8 @@ SSS_COLD void sss_detector_reset(sss_detector_t *detector)
     }
     /* Volatile, or a compiler might merge narrow stores into unaligned ones, or call memset. */
     volatile sss_detector_t *const state = detector;
-    features_reset(&detector->features);
+    features_reset(&state->features);
+    spectrum_reset(&state->spectrum);
     state->energy = load64(&detector->model[MODEL_ENERGY_MEAN_AT]);
     state->average = load32(&detector->model[MODEL_MEAN_AT]) << SCORE_SHIFT;
     state->repeats = 0U;
@@ -48,8 +67,14 @@ SSS_COLD void sss_detector_reset(sss_detector_t *detector)
     state->letter = SLOPE_LETTERS;
 }
 
-SSS_INLINE void count_repeats(sss_detector_t *detector, uint8_t letter)
+SSS_INLINE bool is_on(uint32_t reasons, uint32_t reason)
 {
+    return (reasons & reason) != 0U;
+}
+
+SSS_INLINE void count_repeats(sss_detector_t *detector)
+{
+    const uint8_t letter = span_letter(&detector->model[span_at(0U)], detector->features.slopes[0]);
     if (letter != detector->letter) {
         detector->repeats = 0U;
         detector->letter = letter;
@@ -70,11 +95,8 @@ SSS_INLINE uint32_t match_slopes(sss_detector_t *detector)
     uint32_t first = 0U; /* of the span's cursors */
     for (uint32_t number = 0U; number < SSS_MODEL_SPANS; number++) {
         const uint8_t letter =
-            span_letter(&detector->model[span_at(number)], detector->features.slopes[number]);
+            span_letter(&detector->model[span_at(number)], span_slope(&detector->features, number));
         SSS_LOOP_PASS(match_spans, letter);
-        if (number == 0U) {
-            count_repeats(detector, letter);
-        }
         uint16_t *const cursor =
             &detector->cursors[first + (detector->time & (span_length(number) - 1U))];
         sss_match_t match = {(uint32_t)*cursor >> CURSOR_LENGTH_BITS,
@@ -85,6 +107,24 @@ SSS_INLINE uint32_t match_slopes(sss_detector_t *detector)
         first += span_length(number);
     }
     return cost;
+}
+
+/* Follows the signal in each way that some reason needs. */
+SSS_INLINE void measure(sss_detector_t *detector, uint32_t on)
+{
+    if (is_on(on, SSS_REASON_STILL)) {
+        count_repeats(detector);
+    }
+    if (is_on(on, SSS_REASON_QUIET)) {
+        detector->energy = energy_after(detector->energy, detector->features.slopes[0]);
+    }
+    if (is_on(on, SSS_REASON_SPECTRUM)) {
+        spectrum_push(&detector->spectrum, &detector->features, detector->options,
+                      (detector->time - HISTORY) % BLOCK_SAMPLES);
+    }
+    if (is_on(on, SSS_REASON_SHAPE)) {
+        detector->cost = (uint16_t)match_slopes(detector);
+    }
 }
 
 SSS_INLINE uint32_t find_reasons(const sss_detector_t *detector, uint32_t score)
@@ -105,7 +145,10 @@ SSS_INLINE uint32_t find_reasons(const sss_detector_t *detector, uint32_t score)
     if (detector->energy < load64(&model[MODEL_ENERGY_LOW_AT])) {
         reasons |= SSS_REASON_QUIET;
     }
-    return reasons;
+    if (detector->spectrum.misses == MISSES_FOR_ALARM) {
+        reasons |= SSS_REASON_SPECTRUM;
+    }
+    return reasons & detector->reasons;
 }
 
 SSS_OUT_OF_LINE sss_status_t sss_detector_push(sss_detector_t *detector, int32_t sample,
@@ -114,23 +157,25 @@ SSS_OUT_OF_LINE sss_status_t sss_detector_push(sss_detector_t *detector, int32_t
     if ((detector == NULL) || (detection == NULL)) {
         return SSS_ERR_NULL;
     }
+    const uint32_t on = detector->reasons;
     uint32_t score = 0U;
     uint32_t reasons = 0U;
-    features_push(&detector->features, detector->time, sample);
+    features_push(&detector->features, detector->time, sample, on);
     if (detector->time >= HISTORY) {
-        detector->energy = energy_after(detector->energy, detector->features.slopes[0]);
-        detector->cost = (uint16_t)match_slopes(detector);
+        measure(detector, on);
     }
     if (detector->time >= SSS_DETECTOR_WARM_UP) {
-        detector->average = average_after(detector->average, detector->cost);
-        score = detector->average >> SCORE_SHIFT;
+        if (is_on(on, SSS_REASON_SHAPE)) {
+            detector->average = average_after(detector->average, detector->cost);
+            score = detector->average >> SCORE_SHIFT;
+        }
         reasons = find_reasons(detector, score);
     }
     const uint32_t held = (detector->held != 0U) ? (detector->held - 1U) : 0U;
     detector->held = (uint16_t)((reasons != 0U) ? SSS_DETECTOR_HOLD : held);
     const uint32_t time = detector->time + 1U;
     detector->time =
-        (uint16_t)((time == (SSS_DETECTOR_WARM_UP + HISTORY)) ? SSS_DETECTOR_WARM_UP : time);
+        (uint16_t)((time == (SSS_DETECTOR_WARM_UP + BLOCK_SAMPLES)) ? SSS_DETECTOR_WARM_UP : time);
 
     /* The caller's struct is aligned to 2 only, so these stores must not be merged. */
     volatile sss_detection_t *const result = detection;

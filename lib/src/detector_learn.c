@@ -1,50 +1,20 @@
-/* Learning a model. Nothing is stored for a sample: each figure takes its own pass over them. The
- * model is built where it will lie, and each trial run is a real detector on a real model. */
+/* Learning one channel. Nothing is stored for a sample: each figure takes its own pass over them.
+ * The model is built where it will lie, and each trial run is a real detector on a real model. */
 #include "detector/condense.h"
-#include "detector/detector.h"
+#include "detector/cuts.h"
+#include "detector/learner.h"
 #include "detector/plain.h"
 
-#define QUARTERS 4U
-#define LEARN_STEPS (SSS_MODEL_SPANS + (2U * QUARTERS) + 2U)
-
-/* The arena is this header, then room that the buckets, the words and an engine use in turn. */
-typedef struct {
-    uint64_t detector[SSS_DETECTOR_ARENA_SIZE / sizeof(uint64_t)];
-    uint8_t letters[SSS_MODEL_LETTERS];
-    sss_normal_t normal;
-    const sss_learn_config_t *config;
-    uint8_t *model;
-    void *room;
-    size_t room_size;
-    uint32_t steps;
-    uint32_t average; /* these three are of the trial runs' costs */
-    uint32_t top;
-    uint64_t sum;
-} sss_learner_t;
-
-SSS_STATIC_ASSERT(sss_learner_fits, sizeof(sss_learner_t) <= SSS_LEARN_HEADER_BYTES_);
-
-static const sss_config_t learning_engine = {SSS_MODEL_LETTERS, SLOPE_LETTERS, SSS_LEFT_TO_RIGHT};
-static const sss_stretch_t no_hole = {0U, 0U};
-
-static void finish_step(sss_learner_t *learner)
-{
-    learner->steps++;
-    if (learner->config->progress != NULL) {
-        learner->config->progress(learner->config->context, learner->steps, LEARN_STEPS);
-    }
-}
-
 /* Leaves the letters in the learner, and their number in *length. */
-static bool condense_span(sss_learner_t *learner, uint32_t number, const sss_stretch_t *hole,
+static bool condense_span(sss_learner_t *learner, uint32_t number, uint32_t quarter,
                           uint32_t *length)
 {
     const uint8_t *const span = &learner->model[span_at(number)];
     sss_condensed_t text;
     text.letters = learner->letters;
-    text.words = (uint64_t *)learner->room;
+    text.words = (uint64_t *)learner_room(learner);
     text.word_length = load32(&span[SPAN_WORD_LENGTH_AT]);
-    const bool fits = condense(&text, &learner->normal, span_length(number), span, hole);
+    const bool fits = condense(&text, &learner->normal, span_length(number), span, quarter);
     *length = text.length;
     return fits;
 }
@@ -53,26 +23,27 @@ static bool condense_span(sss_learner_t *learner, uint32_t number, const sss_str
 static void learn_span(sss_learner_t *learner, uint32_t number)
 {
     uint8_t *const span = &learner->model[span_at(number)];
-    learn_cuts(&learner->normal, span_length(number), (uint32_t *)learner->room, span);
+    learn_cuts(&learner->normal, span_length(number), (uint32_t *)learner_room(learner), span);
     uint32_t word_length = LONGEST_MATCH;
     uint32_t length;
     do {
         store32(&span[SPAN_WORD_LENGTH_AT], word_length);
         word_length--;
-    } while (!condense_span(learner, number, &no_hole, &length));
+    } while (!condense_span(learner, number, NO_QUARTER, &length));
     finish_step(learner);
 }
 
-/* Completes the model with references to all that lies outside a hole. */
-static void write_references(sss_learner_t *learner, const sss_stretch_t *hole)
+/* Completes the model with references to all that lies outside a quarter of each normal piece. */
+static void write_references(sss_learner_t *learner, uint32_t quarter)
 {
+    static const sss_config_t config = {SSS_MODEL_LETTERS, SLOPE_LETTERS, SSS_LEFT_TO_RIGHT};
     size_t at = MODEL_REFERENCES_AT;
     for (uint32_t number = 0U; number < SSS_MODEL_SPANS; number++) {
         uint32_t length;
         sss_t *engine = NULL;
         size_t used = 0U;
-        (void)condense_span(learner, number, hole, &length);
-        (void)sss_init(&engine, learner->room, learner->room_size, &learning_engine);
+        (void)condense_span(learner, number, quarter, &length);
+        (void)sss_init(&engine, learner_room(learner), LEARNER_ROOM_BYTES, &config);
         for (uint32_t i = 0U; i < length; i++) {
             (void)sss_push(engine, learner->letters[i]);
         }
@@ -86,88 +57,102 @@ static void write_references(sss_learner_t *learner, const sss_stretch_t *hole)
     stored_seal(learner->model, at, MODEL_MAGIC, SSS_MODEL_FORMAT);
 }
 
-/* Watches a quarter of the samples with references that have not seen it. */
-static void try_quarter(sss_learner_t *learner, uint32_t quarter)
+static bool is_shunned(const sss_learner_t *learner, const sss_place_t *place)
 {
-    const sss_normal_t *const normal = &learner->normal;
-    const sss_stretch_t hole = {(uint32_t)(((uint64_t)normal->count * quarter) / QUARTERS),
-                                (uint32_t)(((uint64_t)normal->count * (quarter + 1U)) / QUARTERS)};
-    const uint32_t first = SSS_LARGER_(hole.begin, SSS_DETECTOR_WARM_UP);
-    sss_detector_t *detector = NULL;
-    write_references(learner, &hole);
-    (void)sss_detector_init(&detector, learner->detector, sizeof(learner->detector), learner->model,
-                            SSS_MAX_MODEL_SIZE);
-    for (uint32_t time = first - SSS_DETECTOR_WARM_UP; time < hole.end; time++) {
+    bool near = false;
+    for (uint32_t i = 0U; i < learner->trial.shunned; i++) {
+        const sss_place_t *const other = &learner->normal.places[i];
+        near = near || ((other->stretch == place->stretch) &&
+                        (other->sample <= (place->sample + SSS_DETECTOR_WARM_UP)) &&
+                        (place->sample <= (other->sample + SSS_DETECTOR_WARM_UP)));
+    }
+    return near;
+}
+
+/* Takes the cost that the detector has just found. A score starts anew unless it follows on. */
+static void score_sample(sss_learner_t *learner, const sss_place_t *place)
+{
+    sss_trial_t *const trial = &learner->trial;
+    if ((place->stretch != trial->next.stretch) || (place->sample != trial->next.sample)) {
+        trial->average = trial->mean << SCORE_SHIFT;
+    }
+    place_set(&trial->next, place->stretch, place->sample + 1U);
+    trial->sum += learner->detector.cost;
+    trial->average = average_after(trial->average, learner->detector.cost);
+    const uint32_t score = trial->average >> SCORE_SHIFT;
+    if ((score > trial->top) && !is_shunned(learner, place)) {
+        trial->top = score;
+        place_set(&trial->peak, place->stretch, place->sample);
+    }
+    if (learner->config->scored != NULL) {
+        learner->config->scored(learner->config->context, learner->normal.channel, place, score);
+    }
+}
+
+static void try_quarter(sss_learner_t *learner, const sss_piece_t *piece, uint32_t quarter)
+{
+    const uint32_t begin = quarter_begin(piece, quarter);
+    const uint32_t first = SSS_LARGER_(begin, SSS_DETECTOR_WARM_UP);
+    const uint32_t end = quarter_begin(piece, quarter + 1U);
+    sss_detector_reset(&learner->detector);
+    for (uint32_t time = first - SSS_DETECTOR_WARM_UP; time < end; time++) {
         sss_detection_t detection;
-        if ((sss_detector_push(detector, normal->samples[time], &detection) == SSS_OK) &&
-            (time >= first)) {
-            learner->sum += detector->cost;
-            learner->average = average_after(learner->average, detector->cost);
-            learner->top = SSS_LARGER_(learner->top, learner->average >> SCORE_SHIFT);
+        (void)sss_detector_push(&learner->detector, piece_sample(piece, time), &detection);
+        if (time >= first) {
+            const sss_place_t place = {piece->start.stretch, piece->start.sample + time};
+            score_sample(learner, &place);
         }
     }
-    finish_step(learner);
 }
 
-/* One round over all quarters, with the score starting from `mean`. Returns the mean cost. */
-static uint32_t try_quarters(sss_learner_t *learner, uint32_t mean)
+void sss_learner_try(sss_learner_t *learner, uint32_t shunned)
 {
-    learner->sum = 0U;
-    learner->average = mean << SCORE_SHIFT;
-    learner->top = mean;
+    learner->trial.shunned = shunned;
+    learner->trial.sum = 0U;
+    learner->trial.top = learner->trial.mean;
+    place_set(&learner->trial.next, 0U, 0U);
     for (uint32_t quarter = 0U; quarter < QUARTERS; quarter++) {
-        try_quarter(learner, quarter);
+        write_references(learner, quarter);
+        start_watching(learner);
+        sss_piece_t piece;
+        pieces_start(&piece, &learner->normal, NORMAL_ONLY);
+        while (sss_next_piece(&piece)) {
+            try_quarter(learner, &piece, quarter);
+        }
+        finish_step(learner);
     }
-    return (uint32_t)(learner->sum / (learner->normal.count - SSS_DETECTOR_WARM_UP));
 }
 
+/* The first round finds the mean cost, and the second the top score that starts from it. */
 static void learn_shape_limit(sss_learner_t *learner)
 {
+    sss_trial_t *const trial = &learner->trial;
     store32(&learner->model[MODEL_MEAN_AT], 0U);
     store32(&learner->model[MODEL_LIMIT_AT], 0U);
-    const uint32_t mean = try_quarters(learner, 0U);
-    (void)try_quarters(learner, mean);
-    store32(&learner->model[MODEL_MEAN_AT], mean);
+    trial->mean = 0U;
+    sss_learner_try(learner, 0U);
+    trial->mean = (uint32_t)(trial->sum / sss_normal_count(&learner->normal, SSS_DETECTOR_WARM_UP));
+    sss_learner_try(learner, 0U);
+    store32(&learner->model[MODEL_MEAN_AT], trial->mean);
     store32(&learner->model[MODEL_LIMIT_AT],
-            learner->top + ((learner->top - mean) / 4U) + learner->config->margin);
+            trial->top + ((trial->top - trial->mean) / 4U) + learner->config->margin);
 }
 
-/* Tries the largest engine and reference on this build's limits, before the model is touched. */
-static sss_status_t try_build_limits(void *arena, size_t size)
+void sss_learner_fit(sss_learner_t *learner)
 {
-    sss_t *engine = NULL;
-    sss_status_t status = sss_init(&engine, arena, size, &learning_engine);
-    if (status == SSS_OK) {
-        SSS_DECLARE_ARENA(bytes, SSS_REFERENCE_SIZE(SSS_MODEL_LETTERS, SLOPE_LETTERS, 1U));
-        sss_reference_t reference;
-        size_t used = 0U;
-        while (sss_push(engine, 0U) == SSS_OK) {
-        }
-        (void)sss_reference_freeze(engine, NULL, bytes, sizeof(bytes), &used);
-        status = sss_reference_open(&reference, bytes, used, LONGEST_MATCH);
+    static const sss_scale_t one = {1U, 0};
+    const sss_scale_t *const scales = learner->config->scales;
+    const sss_scale_t *const scale = (scales != NULL) ? &scales[learner->normal.channel] : &one;
+    store16(&learner->model[MODEL_EXPONENT_AT], (uint16_t)scale->exponent);
+    store64(&learner->model[MODEL_DIGITS_AT], scale->digits);
+    for (uint32_t number = 0U; number < SSS_MODEL_SPANS; number++) {
+        learn_span(learner, number);
     }
-    return status;
-}
-
-/* Why these arguments cannot be learned from, or SSS_OK. */
-static sss_status_t learn_refusal(const sss_normal_t *normal, const sss_learn_config_t *config,
-                                  void *arena, size_t size, const void *model, size_t room)
-{
-    if (config->scale.digits == 0U) {
-        return SSS_ERR_CONFIG;
-    }
-    if ((normal->count < SSS_MIN_LEARN_SAMPLES) || (normal->count > SSS_MAX_LEARN_SAMPLES)) {
-        return (normal->count < SSS_MIN_LEARN_SAMPLES) ? SSS_ERR_TOO_FEW : SSS_ERR_CAPACITY;
-    }
-    if ((((uintptr_t)arena % SSS_ARENA_ALIGN) != 0U) || !stored_is_aligned(model)) {
-        return SSS_ERR_ALIGNMENT;
-    }
-    if ((size < SSS_LEARN_ARENA_SIZE) || (room < SSS_MAX_MODEL_SIZE)) {
-        return SSS_ERR_ARENA_SIZE;
-    }
-    sss_extremes_t steps;
-    find_extreme_slopes(normal, 1U, &steps);
-    return (steps.low == steps.high) ? SSS_ERR_FLAT : try_build_limits(arena, size);
+    learn_plain_limits(&learner->normal, learner->model);
+    finish_step(learner);
+    learn_shape_limit(learner);
+    write_references(learner, NO_QUARTER);
+    finish_step(learner);
 }
 
 sss_status_t sss_learn(const int32_t *samples, uint32_t count, const sss_learn_config_t *config,
@@ -177,29 +162,33 @@ sss_status_t sss_learn(const int32_t *samples, uint32_t count, const sss_learn_c
         (info == NULL)) {
         return SSS_ERR_NULL;
     }
-    const sss_normal_t normal = {samples, count};
-    const sss_status_t status = learn_refusal(&normal, config, arena, size, model, room);
+    /* Member by member, since a compiler may make an initialiser a call to memset. */
+    sss_stretch_t stretch;
+    stretch.samples = samples;
+    stretch.count = count;
+    stretch.stride = 1U;
+    stretch.accepted = false;
+    stretch.lead = 0U;
+    sss_stretches_config_t settings;
+    settings.channels = 1U;
+    settings.reasons = SSS_DEFAULT_REASONS;
+    settings.margin = config->margin;
+    settings.keep_blemishes = true;
+    settings.scales = &config->scale;
+    settings.progress = config->progress;
+    settings.scored = NULL;
+    settings.context = config->context;
+    const sss_status_t status =
+        sss_learn_refusal(&stretch, 1U, &settings, arena, size, model, room);
     if (status != SSS_OK) {
         return status;
     }
     sss_learner_t *const learner = (sss_learner_t *)arena;
-    learner->normal.samples = samples;
-    learner->normal.count = count;
-    learner->config = config;
+    normal_start(&learner->normal, &stretch, 1U, 0U);
+    learner->config = &settings;
     learner->model = (uint8_t *)model;
-    learner->room = (void *)((uintptr_t)arena + SSS_LEARN_HEADER_BYTES_);
-    learner->room_size = size - SSS_LEARN_HEADER_BYTES_;
     learner->steps = 0U;
-
-    store16(&learner->model[MODEL_EXPONENT_AT], (uint16_t)config->scale.exponent);
-    store64(&learner->model[MODEL_DIGITS_AT], config->scale.digits);
-    for (uint32_t number = 0U; number < SSS_MODEL_SPANS; number++) {
-        learn_span(learner, number);
-    }
-    learn_plain_limits(&normal, learner->model);
-    finish_step(learner);
-    learn_shape_limit(learner);
-    write_references(learner, &no_hole);
-    finish_step(learner);
+    learner->total_steps = FIT_STEPS;
+    sss_learner_fit(learner);
     return sss_model_info(model, room, info);
 }

@@ -1,5 +1,5 @@
 /* Opening a model. The sizes that are checked here give a sample its bound. */
-#include "detector/model.h"
+#include "detector/channels.h"
 
 static bool model_header_holds(const uint8_t *model, size_t size)
 {
@@ -24,13 +24,10 @@ static bool span_holds(const uint8_t *span, const sss_reference_info_t *referenc
     return valid;
 }
 
-SSS_COLD sss_status_t sss_model_open(const void *model, size_t size,
-                                     sss_reference_t references[SSS_MODEL_SPANS])
+/* It opens a reference for each span on the way, even if it then fails. */
+static sss_status_t open_format_1(const uint8_t *bytes, size_t size,
+                                  sss_reference_t references[SSS_MODEL_SPANS])
 {
-    const uint8_t *const bytes = (const uint8_t *)model;
-    if (!stored_is_aligned(model)) {
-        return SSS_ERR_ALIGNMENT;
-    }
     if (!model_header_holds(bytes, size)) {
         return SSS_ERR_FORMAT;
     }
@@ -53,38 +50,76 @@ SSS_COLD sss_status_t sss_model_open(const void *model, size_t size,
     return (at == end) ? SSS_OK : SSS_ERR_FORMAT;
 }
 
-SSS_COLD sss_status_t sss_model_info(const void *model, size_t size, sss_model_info_t *info)
+/* The options follow a channel in format 2. A book has prints just if the spectrum is on. */
+static bool options_hold(const uint8_t *options, size_t size)
 {
-    if ((model == NULL) || (info == NULL)) {
-        return SSS_ERR_NULL;
+    if (size < OPTIONS_PRINTS_AT) {
+        return false;
     }
-    sss_reference_t references[SSS_MODEL_SPANS];
-    const sss_status_t status = sss_model_open(model, size, references);
+    const uint32_t reasons = load16(options);
+    const uint32_t prints = load16(&options[OPTIONS_PRINT_COUNT_AT]);
+    return (reasons != 0U) && (reasons <= SSS_ALL_REASONS) && (prints <= SSS_SPECTRUM_PRINTS) &&
+           ((prints != 0U) == ((reasons & SSS_REASON_SPECTRUM) != 0U)) &&
+           (options_size(prints) <= size);
+}
+
+SSS_COLD sss_status_t sss_next_channel(sss_channels_t *channels,
+                                       sss_reference_t references[SSS_MODEL_SPANS])
+{
+    channels->model = &channels->bytes[channels->at];
+    channels->options = NULL;
+    const sss_status_t status =
+        open_format_1(channels->model, channels->end - channels->at, references);
     if (status != SSS_OK) {
         return status;
     }
-    const uint8_t *const bytes = (const uint8_t *)model;
-    info->size = (size_t)load32(&bytes[MODEL_SIZE_AT]);
-    info->scale.digits = load64(&bytes[MODEL_DIGITS_AT]);
-    info->scale.exponent = (int16_t)load16(&bytes[MODEL_EXPONENT_AT]);
-    info->mean = load32(&bytes[MODEL_MEAN_AT]);
-    info->limit = load32(&bytes[MODEL_LIMIT_AT]);
-    info->shape_can_fire = info->limit < SSS_DETECTOR_MAX_SCORE;
-    info->still_limit = load32(&bytes[MODEL_STILL_AT]);
-    info->low = load_signed(&bytes[MODEL_LOW_AT]);
-    info->high = load_signed(&bytes[MODEL_HIGH_AT]);
-    info->energy_mean = load64(&bytes[MODEL_ENERGY_MEAN_AT]);
-    info->energy_low = load64(&bytes[MODEL_ENERGY_LOW_AT]);
-    for (uint32_t number = 0U; number < SSS_MODEL_SPANS; number++) {
-        const uint8_t *const span = &bytes[span_at(number)];
-        sss_reference_info_t reference;
-        (void)sss_reference_info(&references[number], &reference);
-        info->spans[number].word_length = load32(&span[SPAN_WORD_LENGTH_AT]);
-        info->spans[number].letters = reference.length;
-        info->spans[number].entries = reference.entries;
-        for (uint32_t cut = 0U; cut < SLOPE_CUTS; cut++) {
-            info->spans[number].cuts[cut] = span_cut(span, cut);
+    channels->at += (size_t)load32(&channels->model[MODEL_SIZE_AT]);
+    if (channels->first != 0U) {
+        channels->options = &channels->bytes[channels->at];
+        if (!options_hold(channels->options, channels->end - channels->at)) {
+            return SSS_ERR_FORMAT;
         }
+        channels->at += options_size(load16(&channels->options[OPTIONS_PRINT_COUNT_AT]));
     }
     return SSS_OK;
+}
+
+/* Finds where the channels lie. What is not of format 2 must be one channel of format 1. */
+static bool find_channels(sss_channels_t *channels, const uint8_t *bytes, size_t size)
+{
+    channels->bytes = bytes;
+    channels->first = 0U;
+    channels->end = size;
+    channels->count = 1U;
+    if ((size < CHANNELS_AT) || !stored_is(bytes, MODEL_MAGIC, SSS_NEWEST_MODEL_FORMAT)) {
+        return true;
+    }
+    const uint32_t claimed = load32(&bytes[CHANNELS_SIZE_AT]);
+    channels->first = CHANNELS_AT;
+    channels->end = (size_t)claimed - STORED_CRC_BYTES;
+    channels->count = load16(&bytes[CHANNEL_COUNT_AT]);
+    return ((channels->count - 1U) < SSS_MAX_CHANNELS) && (claimed > CHANNELS_AT) &&
+           (claimed <= format_2_size(channels->count)) && (claimed <= size) &&
+           ((claimed % SSS_STORED_ALIGN) == 0U) && stored_is_intact(bytes, (size_t)claimed);
+}
+
+SSS_COLD sss_status_t sss_model_open(sss_channels_t *channels, const void *model, size_t size)
+{
+    if (!stored_is_aligned(model)) {
+        return SSS_ERR_ALIGNMENT;
+    }
+    if (!find_channels(channels, (const uint8_t *)model, size)) {
+        return SSS_ERR_FORMAT;
+    }
+    channels->at = channels->first;
+    for (uint32_t channel = 0U; channel < channels->count; channel++) {
+        sss_reference_t references[SSS_MODEL_SPANS];
+        const sss_status_t status = sss_next_channel(channels, references);
+        if (status != SSS_OK) {
+            return status;
+        }
+    }
+    const bool whole = (channels->first == 0U) || (channels->at == channels->end);
+    channels->at = channels->first;
+    return whole ? SSS_OK : SSS_ERR_FORMAT;
 }

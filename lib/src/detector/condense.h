@@ -59,21 +59,23 @@ static void condensed_append(sss_condensed_t *text, uint8_t letter)
     }
 }
 
-/* Adds the words of one phase: the letters at every `span`-th time, but for those in the hole.
+/* Adds the words of one phase: the letters at every `span`-th time, but for those in a quarter.
  * False as soon as one does not fit. */
-static bool condense_phase(sss_condensed_t *text, const sss_normal_t *normal, uint32_t span,
-                           const uint8_t *cuts, uint32_t phase, const sss_stretch_t *hole)
+static bool condense_phase(sss_condensed_t *text, const sss_piece_t *piece, uint32_t span,
+                           const uint8_t *cuts, uint32_t phase, uint32_t quarter)
 {
+    const uint32_t hole = quarter_begin(piece, quarter);
+    const uint32_t hole_end = quarter_begin(piece, quarter + 1U);
     uint64_t word = 0U;
     uint32_t seen = 0U;
     uint32_t fresh = 0U; /* the word's last letters, which have not been appended */
-    for (uint32_t time = HISTORY + phase; time < normal->count; time += span) {
-        if ((time >= hole->begin) && (time < hole->end)) {
+    for (uint32_t time = piece->first + phase; time < piece->count; time += span) {
+        if (!piece->accepted && (time >= hole) && (time < hole_end)) {
             seen = 0U;
             fresh = 0U;
             continue;
         }
-        word = word_after(text, word, span_letter(cuts, normal_slope(normal, span, time)));
+        word = word_after(text, word, span_letter(cuts, piece_slope(piece, span, time)));
         seen++;
         fresh += (fresh < text->word_length) ? 1U : 0U;
         uint32_t place;
@@ -93,15 +95,19 @@ static bool condense_phase(sss_condensed_t *text, const sss_normal_t *normal, ui
 
 /* False if the words do not all fit. The text then has those that came first. */
 static bool condense(sss_condensed_t *text, const sss_normal_t *normal, uint32_t span,
-                     const uint8_t *cuts, const sss_stretch_t *hole)
+                     const uint8_t *cuts, uint32_t quarter)
 {
     text->mask = ((uint64_t)1U << (text->word_length * SLOPE_LETTER_BITS)) - 1U;
     text->tail = 0U;
     text->length = 0U;
     text->word_count = 0U;
     bool fits = true;
-    for (uint32_t phase = 0U; fits && (phase < span); phase++) {
-        fits = condense_phase(text, normal, span, cuts, phase, hole);
+    sss_piece_t piece;
+    pieces_start(&piece, normal, WITH_ACCEPTED);
+    while (fits && sss_next_piece(&piece)) {
+        for (uint32_t phase = 0U; fits && (phase < span); phase++) {
+            fits = condense_phase(text, &piece, span, cuts, phase, quarter);
+        }
     }
     return fits;
 }

@@ -10,23 +10,6 @@
 #define BUCKET_BITS 10U
 #define BUCKETS 1024U
 
-typedef struct {
-    int64_t low;
-    int64_t high;
-} sss_extremes_t;
-
-SSS_INLINE void extremes_start(sss_extremes_t *extremes)
-{
-    extremes->low = INT64_MAX;
-    extremes->high = -INT64_MAX;
-}
-
-SSS_INLINE void extremes_add(sss_extremes_t *extremes, int64_t value)
-{
-    extremes->low = (value < extremes->low) ? value : extremes->low;
-    extremes->high = (value > extremes->high) ? value : extremes->high;
-}
-
 /* How far a value lies above the lowest. */
 SSS_INLINE uint64_t above_lowest(const sss_extremes_t *extremes, int64_t value)
 {
@@ -34,18 +17,30 @@ SSS_INLINE uint64_t above_lowest(const sss_extremes_t *extremes, int64_t value)
     return (uint64_t)distance;
 }
 
-static void find_extreme_slopes(const sss_normal_t *normal, uint32_t span, sss_extremes_t *slopes)
+/* Counts the slopes whose distance from the lowest starts with the digits `found`, by their next.
+ */
+static void fill_buckets(const sss_normal_t *normal, uint32_t span, const sss_extremes_t *slopes,
+                         uint64_t found, uint32_t shift, volatile uint32_t *buckets)
 {
-    extremes_start(slopes);
-    for (uint32_t time = HISTORY; time < normal->count; time++) {
-        extremes_add(slopes, normal_slope(normal, span, time));
+    for (uint32_t bucket = 0U; bucket < BUCKETS; bucket++) {
+        buckets[bucket] = 0U;
+    }
+    sss_piece_t piece;
+    pieces_start(&piece, normal, NORMAL_ONLY);
+    while (sss_next_piece(&piece)) {
+        for (uint32_t time = HISTORY; time < piece.count; time++) {
+            const uint64_t digits = above_lowest(slopes, piece_slope(&piece, span, time)) >> shift;
+            if ((digits >> BUCKET_BITS) == found) {
+                buckets[digits % BUCKETS]++;
+            }
+        }
     }
 }
 
 /* The slope of a rank, from 0, without storing any: each pass counts them in buckets, and the next
  * looks inside the bucket that holds the rank. */
 static int64_t select_slope(const sss_normal_t *normal, uint32_t span, const sss_extremes_t *slopes,
-                            uint32_t rank, volatile uint32_t *buckets)
+                            uint32_t rank, uint32_t *buckets)
 {
     uint32_t shift = 0U;
     while ((above_lowest(slopes, slopes->high) >> shift) != 0U) {
@@ -55,15 +50,7 @@ static int64_t select_slope(const sss_normal_t *normal, uint32_t span, const sss
     uint32_t rest = rank;
     while (shift != 0U) {
         shift -= BUCKET_BITS;
-        for (uint32_t bucket = 0U; bucket < BUCKETS; bucket++) {
-            buckets[bucket] = 0U;
-        }
-        for (uint32_t time = HISTORY; time < normal->count; time++) {
-            const uint64_t digits = above_lowest(slopes, normal_slope(normal, span, time)) >> shift;
-            if ((digits >> BUCKET_BITS) == found) {
-                buckets[digits % BUCKETS]++;
-            }
-        }
+        fill_buckets(normal, span, slopes, found, shift, buckets);
         uint32_t bucket = 0U;
         while (rest >= buckets[bucket]) {
             rest -= buckets[bucket];
@@ -77,10 +64,10 @@ static int64_t select_slope(const sss_normal_t *normal, uint32_t span, const sss
 static void learn_cuts(const sss_normal_t *normal, uint32_t span, uint32_t buckets[BUCKETS],
                        uint8_t *cuts)
 {
-    const uint32_t count = normal->count - HISTORY;
+    const uint32_t count = sss_normal_count(normal, HISTORY);
     const uint32_t unusual = count / UNUSUAL_SHARE;
     sss_extremes_t slopes;
-    find_extreme_slopes(normal, span, &slopes);
+    sss_extreme_slopes(normal, span, 0U, &slopes);
     const int64_t low = select_slope(normal, span, &slopes, unusual, buckets);
     const int64_t high = select_slope(normal, span, &slopes, (count - 1U) - unusual, buckets);
     const int64_t beyond_normal = (slopes.high - slopes.low) / 6;

@@ -2,24 +2,27 @@
 #ifndef SSS_DETECTOR_PRIVATE_H
 #define SSS_DETECTOR_PRIVATE_H
 
-#include "features.h"
-#include "model.h"
+#include "spectrum.h"
 
 /* A span of d samples has d cursors, which take turns: each reads every d-th letter. */
 #define CURSORS (1U + 4U + 16U)
 
+/* Small members come first, where Cortex-M0 can load them in one instruction. */
 struct sss_detector {
-    sss_features_t features;
+    uint16_t time;    /* once warm, it goes round in BLOCK_SAMPLES values */
+    uint16_t held;    /* samples that the alarm has left */
+    uint16_t cost;    /* of the last sample */
+    uint8_t letter;   /* the shortest span's last */
+    uint8_t reasons;  /* those that are on */
+    uint32_t average; /* of the costs */
+    uint32_t repeats; /* of the letter */
     uint64_t energy;
-    const uint8_t *model;
+    const uint8_t *model;   /* this channel's */
+    const uint8_t *options; /* NULL in format 1 */
+    sss_spectrum_t spectrum;
+    sss_features_t features;
     sss_reference_t references[SSS_MODEL_SPANS];
-    uint32_t average;          /* of the costs */
-    uint32_t repeats;          /* of the shortest span's letter */
     uint16_t cursors[CURSORS]; /* each an end above a length */
-    uint16_t time;             /* once warm, it goes round in HISTORY values */
-    uint16_t held;             /* samples that the alarm has left */
-    uint16_t cost;             /* of the last sample */
-    uint8_t letter;
 };
 
 SSS_STATIC_ASSERT(sss_detector_fits, sizeof(struct sss_detector) <= SSS_DETECTOR_ARENA_SIZE);

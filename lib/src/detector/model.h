@@ -1,4 +1,4 @@
-/* Where the parts of a model lie:
+/* Where the parts of a model of format 1 lie. Format 2 holds one of these for each channel.
  *     | header and limits | three spans | three references | CRC | */
 #ifndef SSS_MODEL_H
 #define SSS_MODEL_H
@@ -64,9 +64,5 @@ SSS_INLINE uint8_t span_letter(const uint8_t *span, int64_t slope)
     letter += (span_cut(span, letter) < slope) ? 1U : 0U;
     return (uint8_t)letter;
 }
-
-/* Validates a model. It opens a reference for each span on the way, even if it then fails. */
-sss_status_t sss_model_open(const void *model, size_t size,
-                            sss_reference_t references[SSS_MODEL_SPANS]);
 
 #endif

@@ -3,62 +3,77 @@
 #ifndef SSS_PLAIN_H
 #define SSS_PLAIN_H
 
-#include "cuts.h"
+#include "model.h"
+#include "normal.h"
 
-static void learn_still_limit(const sss_normal_t *normal, uint8_t *model)
-{
-    uint32_t most = 0U;
-    uint32_t repeats = 0U;
-    uint8_t before = SLOPE_LETTERS;
-    for (uint32_t time = HISTORY; time < normal->count; time++) {
-        const uint8_t letter = span_letter(&model[span_at(0U)], normal_slope(normal, 1U, time));
-        repeats = (letter == before) ? (repeats + 1U) : 0U;
-        most = SSS_LARGER_(most, repeats);
-        before = letter;
-    }
-    store32(&model[MODEL_STILL_AT], most + (most / 2U) + 16U);
-}
-
-static void learn_range(const sss_normal_t *normal, uint8_t *model)
-{
+/* The furthest that the samples go in each of the three. */
+typedef struct {
+    uint32_t repeats;
     sss_extremes_t levels;
-    extremes_start(&levels);
-    for (uint32_t time = HISTORY; time < normal->count; time++) {
-        int64_t level = 0;
-        for (uint32_t age = 0U; age < LEVEL_SAMPLES; age++) {
-            level += normal->samples[time - age];
-        }
-        extremes_add(&levels, level);
-    }
-    const int64_t slack = (levels.high - levels.low) / 2;
-    store_signed(&model[MODEL_LOW_AT], levels.low - slack);
-    store_signed(&model[MODEL_HIGH_AT], levels.high + slack);
-}
+    uint64_t energy;
+} sss_furthest_t;
 
-static void learn_energy(const sss_normal_t *normal, uint8_t *model)
+static uint64_t mean_energy(const sss_normal_t *normal)
 {
-    const uint32_t count = normal->count - HISTORY;
+    const uint32_t count = sss_normal_count(normal, HISTORY);
     uint64_t sum = 0U; /* it would overflow if it were scaled before the division */
-    for (uint32_t time = HISTORY; time < normal->count; time++) {
-        sum += step_size(normal_slope(normal, 1U, time));
+    sss_piece_t piece;
+    pieces_start(&piece, normal, NORMAL_ONLY);
+    while (sss_next_piece(&piece)) {
+        for (uint32_t time = HISTORY; time < piece.count; time++) {
+            sum += step_size(piece_slope(&piece, 1U, time));
+        }
     }
     const uint64_t mean = ((sum / count) << STEP_SHIFT) + (((sum % count) << STEP_SHIFT) / count);
-    uint64_t energy = mean << ENERGY_SHIFT;
-    uint64_t least = energy;
-    store64(&model[MODEL_ENERGY_MEAN_AT], energy);
-    for (uint32_t time = HISTORY; time < normal->count; time++) {
-        energy = energy_after(energy, normal_slope(normal, 1U, time));
-        least = (energy < least) ? energy : least;
+    return mean << ENERGY_SHIFT;
+}
+
+static int64_t piece_level(const sss_piece_t *piece, uint32_t time)
+{
+    int64_t level = 0;
+    for (uint32_t age = 0U; age < LEVEL_SAMPLES; age++) {
+        level += piece_sample(piece, time - age);
     }
-    store64(&model[MODEL_ENERGY_LOW_AT], (least * 3U) / 4U);
+    return level;
+}
+
+static void follow_piece(const sss_piece_t *piece, const uint8_t *model, sss_furthest_t *furthest)
+{
+    uint64_t energy = load64(&model[MODEL_ENERGY_MEAN_AT]);
+    uint32_t repeats = 0U;
+    uint8_t before = SLOPE_LETTERS;
+    for (uint32_t time = HISTORY; time < piece->count; time++) {
+        const int64_t step = piece_slope(piece, 1U, time);
+        const uint8_t letter = span_letter(&model[span_at(0U)], step);
+        repeats = (letter == before) ? (repeats + 1U) : 0U;
+        before = letter;
+        energy = energy_after(energy, step);
+        if (time >= piece->first) {
+            furthest->repeats = SSS_LARGER_(furthest->repeats, repeats);
+            furthest->energy = (energy < furthest->energy) ? energy : furthest->energy;
+            extremes_add(&furthest->levels, piece_level(piece, time));
+        }
+    }
 }
 
 /* The shortest span must have its cuts. */
 static void learn_plain_limits(const sss_normal_t *normal, uint8_t *model)
 {
-    learn_still_limit(normal, model);
-    learn_range(normal, model);
-    learn_energy(normal, model);
+    sss_furthest_t furthest;
+    furthest.repeats = 0U;
+    furthest.energy = mean_energy(normal);
+    extremes_start(&furthest.levels);
+    store64(&model[MODEL_ENERGY_MEAN_AT], furthest.energy);
+    sss_piece_t piece;
+    pieces_start(&piece, normal, WITH_ACCEPTED);
+    while (sss_next_piece(&piece)) {
+        follow_piece(&piece, model, &furthest);
+    }
+    const int64_t slack = (furthest.levels.high - furthest.levels.low) / 2;
+    store32(&model[MODEL_STILL_AT], furthest.repeats + (furthest.repeats / 2U) + 16U);
+    store_signed(&model[MODEL_LOW_AT], furthest.levels.low - slack);
+    store_signed(&model[MODEL_HIGH_AT], furthest.levels.high + slack);
+    store64(&model[MODEL_ENERGY_LOW_AT], (furthest.energy * 3U) / 4U);
 }
 
 #endif

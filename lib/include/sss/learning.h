@@ -1,0 +1,114 @@
+/* Learning a model from normal samples. The same samples give the same bytes on every target.
+ * A build's limits must allow an engine and a reference of 1,024 symbols over 8, and matches of 16.
+ * docs/method.md gives the method. */
+#ifndef SSS_LEARNING_H
+#define SSS_LEARNING_H
+
+#include "model.h"
+
+#define sss_learn SSS_WITH_WIDTH_(sss_learn)
+#define sss_learn_stretches SSS_WITH_WIDTH_(sss_learn_stretches)
+
+/* Of all normal stretches together. */
+#define SSS_MIN_LEARN_SAMPLES 1000U
+#define SSS_MAX_LEARN_SAMPLES 0x7FFFFFFFUL
+#define SSS_MIN_JUDGED_SAMPLES 400U /* that lie after their stretch's warm-up */
+
+#define SSS_MIN_STRETCH_SAMPLES 33U /* in each stretch, after its lead */
+#define SSS_MAX_BLEMISHES 3U        /* in each channel */
+#define SSS_BLEMISH_REACH 128U      /* samples that are set aside on either side of one */
+
+/* An accepted stretch should reach so far before a false alarm's start, and after its end. */
+#define SSS_ACCEPT_BEFORE 512U
+#define SSS_ACCEPT_AFTER 64U
+
+/* Bytes of work memory for learning, however many samples and channels there are. */
+#define SSS_LEARN_ARENA_SIZE \
+    SSS_SATURATE_(SSS_LEARN_HEADER_BYTES_ + SSS_ARENA_BYTES_((uint64_t)SSS_MODEL_LETTERS + 1U, 8U))
+#define SSS_LEARN_HEADER_BYTES_ 1600U
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Samples without a gap. Sample t of channel c is samples[t * stride + c]. */
+typedef struct {
+    const int32_t *samples;
+    uint32_t count;  /* of each channel */
+    uint32_t stride; /* at least the number of channels */
+    bool accepted;   /* false for normal samples; true for a false alarm that is to go */
+    /* 0, or so many of an accepted stretch's first samples only lead up to it. They are not
+     * learned, but `still` and `quiet` remember far back, and need them to see what the detector
+     * saw. */
+    uint32_t lead;
+} sss_stretch_t;
+
+typedef struct {
+    uint32_t stretch; /* both from 0 */
+    uint32_t sample;
+} sss_place_t;
+
+typedef struct {
+    uint32_t channels;
+    uint32_t reasons;          /* those to turn on; at least one */
+    uint16_t margin;           /* of the limit over normal scores; a lower one gives more alarms */
+    bool keep_blemishes;       /* they are reported either way */
+    const sss_scale_t *scales; /* one for each channel, or NULL for 1 */
+    /* NULL, or called between the steps of learning: to show progress, or to feed a watchdog. */
+    void (*progress)(void *context, uint32_t done, uint32_t total);
+    /* NULL, or given the scores that the limit comes from. A place's last score counts. */
+    void (*scored)(void *context, uint32_t channel, const sss_place_t *place, uint32_t score);
+    void *context;
+} sss_stretches_config_t;
+
+#define SSS_STRETCHES_DEFAULTS                                       \
+    {                                                                \
+        1U, SSS_DEFAULT_REASONS, 448U, false, NULL, NULL, NULL, NULL \
+    }
+
+/* What was learned of a channel. A blemish is a place in the normal samples that is unlike all the
+ * rest, such as a bad reading or lost rows. Left in, it would set the limit. */
+typedef struct {
+    sss_channel_info_t info; /* look at its `room` */
+    bool searched;           /* false if the samples were too few to look for blemishes */
+    uint32_t blemish_count;
+    sss_place_t blemishes[SSS_MAX_BLEMISHES];
+    bool limit_raised; /* an accepted stretch passed the limit even when its words were learned */
+    bool like_noise;   /* either of these two is a case for SSS_REASON_SPECTRUM */
+    bool several_states;
+} sss_learned_t;
+
+/* Learns from `count` stretches, writes a model, and fills in learned[] for each channel. `model`
+ * needs room for SSS_MAX_MODEL_SIZE_FOR(channels) bytes, or SSS_MAX_MODEL_SIZE for format 1. The
+ * first learned[0].info.model.size of them count in the end.
+ * Fails with SSS_ERR_NULL, _CONFIG (the channels, the reasons, a scale, a stride, or a lead in a
+ * normal stretch), _TOO_FEW, _CAPACITY (too many samples), _ALIGNMENT, _ARENA_SIZE (either buffer)
+ * or _FLAT (a channel is constant, or changes by a constant step). Not bounded: O(samples). */
+sss_status_t sss_learn_stretches(const sss_stretch_t *stretches, uint32_t count,
+                                 const sss_stretches_config_t *config, void *arena, size_t size,
+                                 void *model, size_t room, sss_learned_t learned[]);
+
+typedef struct {
+    uint16_t margin;
+    sss_scale_t scale;
+    void (*progress)(void *context, uint32_t done, uint32_t total);
+    void *context;
+} sss_learn_config_t;
+
+#define SSS_LEARN_DEFAULTS        \
+    {                             \
+        448U, {1U, 0}, NULL, NULL \
+    }
+
+/* The same for one clean stretch of one channel, in less time and code: it does not look for
+ * blemishes. `model` needs room for SSS_MAX_MODEL_SIZE bytes. Look at info->shape_can_fire, or at
+ * the `room` that sss_channel_info gives. Fails with the first that applies of the same statuses.
+ */
+sss_status_t sss_learn(const int32_t *samples, uint32_t count, const sss_learn_config_t *config,
+                       void *arena, size_t size, void *model, size_t room, sss_model_info_t *info);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
