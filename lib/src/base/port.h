@@ -40,6 +40,17 @@
 #define SSS_CALLED static inline
 #endif
 
+/* Before the definition of a function that clears or copies neighbouring fields, itself or by what
+ * it inlines. Without -ffreestanding, clang would call memset or memcpy, which have no bound. */
+#if defined(__clang__) && defined(__has_attribute)
+#if __has_attribute(no_builtin)
+#define SSS_NO_LIBC __attribute__((no_builtin))
+#endif
+#endif
+#ifndef SSS_NO_LIBC
+#define SSS_NO_LIBC
+#endif
+
 /* Makes the compiler use a variable as it is, rather than work part of it out again in a loop. */
 #if defined(__GNUC__)
 #define SSS_KEEP(variable) __asm__("" : "+r"(variable))
