@@ -1,6 +1,5 @@
 /* The engine's public functions: set-up, one round, and the queries. */
 #include "engine/arena.h"
-#include "engine/prefetch.h"
 #include "engine/rules.h"
 
 SSS_COLD SSS_OUT_OF_LINE sss_status_t sss_init(sss_t **engine, void *arena, size_t size,
@@ -19,7 +18,7 @@ SSS_COLD SSS_OUT_OF_LINE sss_status_t sss_init(sss_t **engine, void *arena, size
     if (status != SSS_OK) {
         return status;
     }
-    const uint64_t pool_bytes = engine_pool_bytes(config->capacity, config->sigma);
+    const uint64_t pool_bytes = tree_pool_bytes(config->capacity, config->sigma);
     status = arena_refusal(arena, size, engine_bytes(config->capacity, pool_bytes));
     if (status != SSS_OK) {
         return status;
@@ -27,15 +26,12 @@ SSS_COLD SSS_OUT_OF_LINE sss_status_t sss_init(sss_t **engine, void *arena, size
     sss_t *const made = (sss_t *)arena;
     made->capacity = config->capacity;
     made->direction = config->direction;
-    sss_list_configure(&made->tree.list, config->sigma);
+    tree_configure(&made->tree, config);
     made->seal = engine_seal(made);
     const size_t pool = (size_t)pool_bytes;
-    made->tree.list.leaf_of = engine_table(made, pool, TABLE_LEAF);
-    made->tree.list.node_of = engine_table(made, pool, TABLE_NODE);
-    made->tree.first = engine_table(made, pool, TABLE_FIRST);
     made->set.head = engine_table(made, pool, TABLE_HEAD);
     made->set.link = engine_table(made, pool, TABLE_LINK);
-    made->tree.list.colour_of = (uint8_t *)engine_table(made, pool, TABLE_COLOUR);
+    tree_place(&made->tree, engine_table(made, pool, TABLE_TREE), (size_t)made->capacity + 1U);
     sss_reset(made);
     *engine = made;
     return SSS_OK;
@@ -56,7 +52,7 @@ SSS_COLD uint32_t sss_capacity_for(size_t size, uint16_t sigma)
         for (uint32_t step = CHAIN_END / 2U; step != 0U; step /= 2U) {
             const uint32_t larger = capacity + step;
             if ((larger <= LARGEST_ENGINE) &&
-                (engine_bytes(larger, engine_pool_bytes(larger, sigma)) <= size)) {
+                (engine_bytes(larger, tree_pool_bytes(larger, sigma)) <= size)) {
                 capacity = larger;
             }
         }
@@ -78,13 +74,13 @@ SSS_OUT_OF_LINE sss_status_t sss_push(sss_t *engine, uint8_t symbol)
         return SSS_ERR_FULL;
     }
     SSS_LOOP_LIMIT(rules, 1U); /* no loop: it tells the analyser that an engine has one direction */
-    prefetch_round(set, tree, symbol);
+    tree_prefetch_round(tree, set->head, symbol);
     log_clear(&set->log);
 
     sss_node_t anchor; /* α */
-    sss_cursor_t landing;
+    sss_landing_t landing;
     tree_find_anchor(tree, symbol, &anchor, &landing);
-    prefetch_next_round(tree, &landing);
+    tree_prefetch_next_round(tree, &landing);
     set_start_row(set, tree->list.length + 1U, anchor.depth + 1U);
 
     if (engine->direction == SSS_LEFT_TO_RIGHT) {
@@ -184,6 +180,6 @@ sss_status_t sss_longest_repeat(const sss_t *engine, sss_repeat_t *repeat)
         return SSS_ERR_NULL;
     }
     repeat->length = engine->tree.parent.depth;
-    repeat->first_end = engine->tree.first[engine->tree.parent.id];
+    repeat->first_end = tree_first_row(&engine->tree, engine->tree.parent.id);
     return SSS_OK;
 }

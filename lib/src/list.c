@@ -1,7 +1,7 @@
 /* The coloured list's functions that are worth a call. list/list.h describes them. */
 #include "list/grow.h"
+#include "list/paint.h"
 #include "list/search.h"
-#include "list/update.h"
 
 SSS_COLD void sss_list_configure(sss_list_t *list, uint32_t sigma)
 {

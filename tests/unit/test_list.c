@@ -161,7 +161,7 @@ static void grow_and_compare(unsigned pattern, uint32_t sigma)
 {
     sss_t *engine = make_engine(ROWS, sigma, SSS_LEFT_TO_RIGHT);
     sss_list_t *list = &engine->tree.list;
-    const size_t pool_bytes = engine_pool_bytes(ROWS, sigma);
+    const size_t pool_bytes = tree_pool_bytes(ROWS, sigma);
     plain[0] = (entry_t){0, NO_COLOUR, 0, 0};
     for (long newest = 0; list->length < ROWS;) {
         if (list->length < 2000 || list->length % 16 == 0) {
@@ -178,7 +178,7 @@ static void grow_and_compare(unsigned pattern, uint32_t sigma)
             assert_true(sss_list_check(list, pool_bytes));
         }
         assert_true((list->pool_next - FIRST_BLOCK) * (size_t)SSS_UNIT_ <=
-                    engine_pool_bytes(list->length, sigma));
+                    tree_pool_bytes(list->length, sigma));
 
         /* The fewest rows that the timing analyser takes a height to need. */
         double rows =

@@ -15,7 +15,7 @@
 
 SSS_INLINE bool sigma_is_valid(uint32_t sigma)
 {
-    return (sigma >= SSS_MIN_SIGMA) && (sigma <= SSS_BUILD_SIGMA);
+    return (sigma >= SSS_MIN_SIGMA) && (sigma <= TREE_SIGMA);
 }
 
 SSS_INLINE sss_status_t settings_refusal(const sss_config_t *config)
@@ -30,15 +30,6 @@ SSS_INLINE sss_status_t settings_refusal(const sss_config_t *config)
         return SSS_ERR_DIRECTION;
     }
     return SSS_OK;
-}
-
-SSS_CALLED uint64_t engine_pool_bytes(uint32_t capacity, uint32_t sigma)
-{
-    const uint32_t leaves = SSS_LEAVES_(capacity + 1U);
-    const uint32_t branches = (uint32_t)SSS_BRANCHES_(leaves);
-    const size_t leaf_bytes = SSS_LEAF_BYTES_(sigma);
-    const size_t branch_bytes = SSS_BRANCH_BYTES_(sigma);
-    return ((uint64_t)leaves * leaf_bytes) + ((uint64_t)branches * branch_bytes);
 }
 
 SSS_INLINE uint64_t engine_bytes(uint32_t capacity, uint64_t pool)

@@ -1,11 +1,11 @@
-/* The arena: this header, then the pool of blocks, then six tables with an element per row. */
+/* The arena: this header, then the tree's pool, then tables with an element per row. */
 #ifndef SSS_ENGINE_PRIVATE_H
 #define SSS_ENGINE_PRIVATE_H
 
 #include "set.h"
 
 struct sss {
-    sss_tree_t tree; /* first, since blocks are addressed from its list */
+    sss_tree_t tree; /* first, since the pool is addressed from its list */
     uint32_t capacity;
     sss_direction_t direction;
     sss_set_t set;
@@ -14,14 +14,8 @@ struct sss {
 
 SSS_STATIC_ASSERT(sss_header_fits, sizeof(struct sss) <= SSS_HEADER_BYTES_);
 
-typedef enum {
-    TABLE_LEAF,
-    TABLE_NODE,
-    TABLE_FIRST,
-    TABLE_HEAD,
-    TABLE_LINK,
-    TABLE_COLOUR
-} sss_table_t;
+/* The set's two tables, and the first of the tree's. */
+typedef enum { TABLE_HEAD, TABLE_LINK, TABLE_TREE } sss_table_t;
 
 /* Where a table lies in the engine's arena, behind a pool of so many bytes. */
 SSS_INLINE sss_index_t *engine_table(const sss_t *engine, size_t pool, sss_table_t table)

@@ -2,8 +2,8 @@
 #ifndef SSS_LOG_H
 #define SSS_LOG_H
 
+#include "../base/index.h"
 #include "../base/loop.h"
-#include "../list/list.h"
 
 /* A round changes at most the SRE for its own letter and the SRE for one other. */
 typedef enum { FOR_NEW_ROW, FOR_OLD_ROWS } sss_change_t;

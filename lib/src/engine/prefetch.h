@@ -1,11 +1,10 @@
-/* Cache hints for desktops, where an arena lies far outside the caches and a push would otherwise
- * wait for several misses in a row. They change no result, and on a microcontroller they are no
- * code. */
+/* The default tree's cache hints for desktops, where an arena lies far outside the caches and a
+ * push would otherwise wait for several misses in a row. They change no result, and on a
+ * microcontroller they are no code. */
 #ifndef SSS_PREFETCH_H
 #define SSS_PREFETCH_H
 
-#include "../list/planes.h"
-#include "set.h"
+#include "default_tree.h"
 
 #if SSS_PREFETCH
 
@@ -34,9 +33,10 @@ SSS_INLINE uint32_t nearby_end(const sss_cursor_t *cursor)
     return (end < cursor->leaf->block.count) ? end : cursor->leaf->block.count;
 }
 
-/* Before α is sought: the leaf that the new row will land in, and the chains of λ's near
- * ancestors. */
-SSS_INLINE void prefetch_round(const sss_set_t *set, const sss_tree_t *tree, uint32_t symbol)
+/* Before α is sought: the leaf that the new row will land in, and what a table of the
+ * caller's holds for λ's near ancestors. */
+SSS_INLINE void tree_prefetch_round(const sss_tree_t *tree, const sss_index_t *by_node,
+                                    uint32_t symbol)
 {
     const sss_list_t *const list = &tree->list;
     if (tree->parent.depth >= LONG_REPEAT) {
@@ -51,12 +51,12 @@ SSS_INLINE void prefetch_round(const sss_set_t *set, const sss_tree_t *tree, uin
     }
     __builtin_prefetch(&tree->first[tree->parent.id]);
     for (uint32_t slot = nearby_start(&list->newest); slot < nearby_end(&list->newest); slot++) {
-        __builtin_prefetch(&set->head[list->node_of[gap_target(leaf->block.gaps[slot])]]);
+        __builtin_prefetch(&by_node[list->node_of[gap_target(leaf->block.gaps[slot])]]);
     }
 }
 
 /* Once the landing is known: what the next push will need first. */
-SSS_INLINE void prefetch_next_round(const sss_tree_t *tree, const sss_cursor_t *landing)
+SSS_INLINE void tree_prefetch_next_round(const sss_tree_t *tree, const sss_cursor_t *landing)
 {
     const sss_list_t *const list = &tree->list;
     const sss_block_t *const leaf = &landing->leaf->block;
@@ -79,14 +79,15 @@ SSS_INLINE void prefetch_next_round(const sss_tree_t *tree, const sss_cursor_t *
 
 #else
 
-SSS_INLINE void prefetch_round(const sss_set_t *set, const sss_tree_t *tree, uint32_t symbol)
+SSS_INLINE void tree_prefetch_round(const sss_tree_t *tree, const sss_index_t *by_node,
+                                    uint32_t symbol)
 {
-    (void)set;
+    (void)by_node;
     (void)tree;
     (void)symbol;
 }
 
-SSS_INLINE void prefetch_next_round(const sss_tree_t *tree, const sss_cursor_t *landing)
+SSS_INLINE void tree_prefetch_next_round(const sss_tree_t *tree, const sss_cursor_t *landing)
 {
     (void)tree;
     (void)landing;

@@ -9,24 +9,19 @@
 typedef struct {
     uint32_t position; /* where ν's string was first followed by a letter */
     uint32_t letter;   /* y, that letter */
-    bool single;       /* y is ν's only link */
-    bool forks;        /* an ancestor has another; the paper's proof assumes so, but see aaaab */
-    sss_node_t fork;   /* μ, the lowest such */
+    sss_fork_t fork;   /* μ, if y is ν's only link */
 } sss_links_t;
 
 SSS_INLINE void rules_parent_links(const sss_tree_t *tree, sss_links_t *links)
 {
-    links->position = tree->first[tree->parent.id] + 1U;
+    links->position = tree_first_row(tree, tree->parent.id) + 1U;
     links->letter = letter_at(&tree->list, links->position);
-    const sss_gap_t gap = tree_find_other_link(tree, links->letter);
-    links->single = gap < gap_make(tree->parent.depth, 0U);
-    links->forks = gap != GAP_NONE;
-    tree_node(tree, gap, &links->fork);
+    tree_find_fork(tree, links->letter, &links->fork);
 }
 
 /* Runs before the new row is attached. The cases are those of the lemma. */
-SSS_INLINE void rules_left_to_right(sss_set_t *set, const sss_tree_t *tree,
-                                    const sss_node_t *anchor, uint32_t symbol)
+SSS_INLINE void rules_left_to_right(sss_set_t *set, sss_tree_t *tree, const sss_node_t *anchor,
+                                    uint32_t symbol)
 {
     const sss_list_t *const list = &tree->list;
     const sss_node_t *const parent = &tree->parent;
@@ -38,11 +33,12 @@ SSS_INLINE void rules_left_to_right(sss_set_t *set, const sss_tree_t *tree,
     }
     sss_links_t links;
     rules_parent_links(tree, &links);
-    if (links.single) {
-        if (links.forks) {
-            set_remove(set, list, FOR_OLD_ROWS, &links.fork, links.letter); /* (d) */
+    if (links.fork.above) {
+        if (links.fork.exists) {
+            set_remove(set, list, FOR_OLD_ROWS, &links.fork.node, links.letter); /* (d) */
         }
         set_add(set, FOR_OLD_ROWS, parent, links.position); /* (b), for y */
+        tree_note_fork(tree);
     }
     set_add(set, FOR_NEW_ROW, parent, list->length + 1U); /* (b), for x */
 }
@@ -62,13 +58,13 @@ SSS_INLINE void rules_terminator(const sss_set_t *set, const sss_tree_t *tree,
     rules_parent_links(tree, &links);
     member_set(&changes->added[FOR_NEW_ROW], tree->list.length + 1U, tree->parent.depth + 1U);
     changes->added_count = 1U;
-    if (links.single) {
+    if (links.fork.above) {
         member_set(&changes->added[FOR_OLD_ROWS], links.position, tree->parent.depth + 1U);
         changes->added_count = 2U;
         const sss_index_t *const element =
-            links.forks ? set_find(set, &tree->list, links.fork.id, links.letter) : NULL;
+            links.fork.exists ? set_find(set, &tree->list, links.fork.node.id, links.letter) : NULL;
         if (element != NULL) {
-            member_set(&changes->removed[0], *element, links.fork.depth + 1U);
+            member_set(&changes->removed[0], *element, links.fork.node.depth + 1U);
             changes->removed_count = 1U;
         }
     }
@@ -86,7 +82,7 @@ SSS_INLINE void rules_right_to_left(sss_set_t *set, const sss_tree_t *tree,
         set_remove(set, list, FOR_NEW_ROW, anchor, letter_at(list, to_new_row));
     }
     if (tree_parent_is_new(tree) || (list->length == 1U)) {
-        const uint32_t to_old_rows = tree->first[parent->id] - parent->depth;
+        const uint32_t to_old_rows = tree_first_row(tree, parent->id) - parent->depth;
         if ((to_old_rows == 0U) || (anchor->depth == NO_DEPTH)) {
             set_grow_terminator(set, parent->depth + 1U);
         } else {

@@ -1,169 +1,46 @@
-/* Weiner's round, on the suffix tree of the reversed stream.
+/* What the engine asks of a tree. This is the one place that chooses between the two.
  *
- * The tree is stored as the list of its leaves. Row i is the leaf for the first i pushes, and a gap
- * names the lowest common ancestor (LCA) of the rows beside it. Row i's hard W-link is by its
- * colour, push i + 1, and leads to row i + 1. No other link is stored. */
+ * Both hold the suffix tree of the reversed stream as the list of its leaves. Row i is the leaf for
+ * the first i pushes, and a gap names the lowest common ancestor (LCA) of the rows beside it. Row
+ * i's hard W-link is by its colour, push i + 1, and leads to row i + 1. No other link is stored.
+ *
+ * Of an sss_tree_t the engine reads `parent`, which is ν, and `list.length`, `list.sigma` and
+ * `list.colour_of`. The newest row is λ. A round is:
+ *
+ *     tree_find_anchor    colours λ, finds α, and keeps what it learned in an sss_landing_t
+ *     tree_find_fork      finds μ; only from left to right
+ *     tree_note_fork      is told that λ's colour is ν's second; only from left to right
+ *     tree_attach         finds or makes γ and hangs the new row from it: the next ν and λ
+ *
+ * Beside these a tree has tree_first_row, tree_next_prefix, two hints for caches, and for set-up
+ * TREE_SIGMA, tree_pool_bytes, tree_configure, tree_place, tree_is_placed and tree_reset. */
 #ifndef SSS_TREE_H
 #define SSS_TREE_H
 
-#include "../list/reach.h"
-#include "../list/start.h"
-#include "../list/update.h"
+/* The amalgamation pastes a header only once, so those that both trees use come before the #if. */
+#include "../base/bits.h"
+#include "../base/index.h"
+#include "../base/loop.h"
 
-/* A node is numbered by the row whose insertion made it. */
-#define ROOT 0U
-
-/* The depth of GAP_NONE, and so of the α of a new letter. One more is the root's. */
-#define NO_DEPTH UINT32_MAX
-
-typedef struct {
-    sss_list_t list;    /* its newest row is λ */
-    sss_node_t parent;  /* ν */
-    uint32_t neighbour; /* R, a row beside λ with ν for the gap between them */
-    sss_side_t side;    /* on which R lies */
-    sss_index_t *first; /* by node: the smallest row below it */
-} sss_tree_t;
-
-SSS_INLINE void tree_reset(sss_tree_t *tree)
-{
-    tree->parent.id = ROOT;
-    tree->parent.depth = 0U;
-    tree->neighbour = 0U;
-    tree->side = SIDE_RIGHT;
-    tree->first[ROOT] = 0U;
-    list_reset(&tree->list);
-}
-
-SSS_INLINE void tree_node(const sss_tree_t *tree, sss_gap_t gap, sss_node_t *node)
-{
-    node->id = gap_node(&tree->list, gap);
-    node->depth = gap_depth(gap);
-}
-
-/* The smallest row of a subtree, given its shallowest gap, or GAP_ENDLESS and its only row. */
-SSS_INLINE uint32_t tree_first(const sss_tree_t *tree, sss_gap_t top, uint32_t row)
-{
-    return (top == GAP_ENDLESS) ? row : tree->first[gap_node(&tree->list, top)];
-}
-
-/* Finds the gap beside R in which the new row lands. */
-SSS_INLINE void tree_land(const sss_tree_t *tree, sss_cursor_t *landing)
-{
-    if (tree->side == SIDE_LEFT) {
-        cursor_locate_after(landing, &tree->list, tree->neighbour);
-    } else {
-        cursor_locate(landing, &tree->list, tree->neighbour);
-    }
-}
-
-/* The rows on both sides of the landing gap share as many letters as it is deep. The next letter
- * tells whether the new row shares more with the left one; if not, it shares no less with the right
- * one. */
-SSS_INLINE bool tree_left_is_closer(const sss_list_t *list, uint32_t left, sss_gap_t landing)
-{
-    const uint32_t shared = gap_depth(landing);
-    return (shared < left) &&
-           (list->colour_of[(left - shared) - 1U] == list->colour_of[list->length - shared]);
-}
-
-/* The paper's lemma on coloured ancestors: α is the deeper of λ's LCAs with the nearest rows of a
- * colour, P and S. The new row lands between the targets of their links, and there one letter tells
- * which LCA is deeper, so only that one is computed. Returns its gap, GAP_NONE for a new letter. */
-SSS_INLINE sss_gap_t tree_search_anchor(sss_tree_t *tree, uint32_t symbol, sss_cursor_t *landing)
-{
-    sss_list_t *const list = &tree->list;
-    uint32_t row = sss_list_colour_and_search(list, symbol);
-    if (row == NO_ROW) {
-        /* A new letter has no S either. NO_ROW + 1 is 0, so it lands right before row 0. */
-        const sss_gap_t gap = sss_list_same_right(list, &list->newest, symbol, &row);
-        tree->neighbour = row + 1U;
-        tree->side = SIDE_RIGHT;
-        tree_land(tree, landing);
-        return gap;
-    }
-    tree->neighbour = row + 1U;
-    tree->side = SIDE_LEFT;
-    tree_land(tree, landing);
-    if (tree_left_is_closer(list, tree->neighbour, cursor_gap(landing))) {
-        return sss_list_same_left(list, &list->newest, symbol, &row);
-    }
-    tree->neighbour = gap_target(cursor_gap(landing));
-    tree->side = SIDE_RIGHT;
-    return sss_list_same_right(list, &list->newest, symbol, &row);
-}
-
-/* Colours λ, and finds α, its lowest ancestor with another W-link by `symbol`, and the new row's
- * landing and R. Mostly the old R has the link, so that α = ν without a search. */
-SSS_INLINE void tree_find_anchor(sss_tree_t *tree, uint32_t symbol, sss_node_t *anchor,
-                                 sss_cursor_t *landing)
-{
-    const sss_list_t *const list = &tree->list;
-    if ((list->length != 0U) && (list->colour_of[tree->neighbour] == symbol)) {
-        list_colour_newest(list, symbol);
-        tree->neighbour++;
-        tree_land(tree, landing);
-        anchor->id = tree->parent.id;
-        anchor->depth = tree->parent.depth;
-    } else {
-        tree_node(tree, tree_search_anchor(tree, symbol, landing), anchor);
-    }
-}
-
-/* The lowest ancestor of λ with a W-link by a letter other than `symbol`, or GAP_NONE. */
-SSS_INLINE sss_gap_t tree_find_other_link(const sss_tree_t *tree, uint32_t symbol)
-{
-    /* No ancestor is deeper than ν, so finding it on one side is enough. */
-    return sss_list_other(&tree->list, symbol, gap_make(tree->parent.depth, 0U));
-}
-
-/* Follows α's W-link to γ, R's ancestor at `depth`, and hangs the new row from it; they are the
- * next round's ν and λ. If the link is soft, γ is made here, above β: the highest of R and its
- * ancestors that is deeper than γ. */
-SSS_INLINE void tree_attach_on(sss_tree_t *tree, sss_side_t side, uint32_t depth,
-                               const sss_cursor_t *landing)
-{
-    sss_list_t *const list = &tree->list;
-    const sss_gap_t level = gap_make(depth, 0U); /* the least gap of that depth */
-    sss_gap_t gap = cursor_gap(landing);
-    sss_gap_t below = GAP_ENDLESS;
-    tree->parent.depth = depth;
-    if (gap < level) {
-        gap = list_reach(list, landing, side, depth, &below);
-    }
-    if (gap < level) {
-        tree->parent.id = list->length + 1U;
-        tree->first[list->length + 1U] = (sss_index_t)tree_first(tree, below, tree->neighbour);
-    } else {
-        tree->parent.id = list->node_of[gap_target(gap)];
-    }
-    list_insert(list, landing, side, &tree->parent);
-}
-
-SSS_CALLED void tree_attach_left(sss_tree_t *tree, uint32_t depth, sss_leaf_t *leaf, uint32_t slot)
-{
-    const sss_cursor_t landing = {leaf, slot};
-    tree_attach_on(tree, SIDE_LEFT, depth, &landing);
-}
-
-SSS_CALLED void tree_attach_right(sss_tree_t *tree, uint32_t depth, sss_leaf_t *leaf, uint32_t slot)
-{
-    const sss_cursor_t landing = {leaf, slot};
-    tree_attach_on(tree, SIDE_RIGHT, depth, &landing);
-}
-
-SSS_INLINE void tree_attach(sss_tree_t *tree, uint32_t depth, const sss_cursor_t *landing)
-{
-    if (tree->side == SIDE_LEFT) {
-        tree_attach_left(tree, depth, landing->leaf, landing->slot);
-    } else {
-        tree_attach_right(tree, depth, landing->leaf, landing->slot);
-    }
-}
+#include "prefetch.h"
 
 /* Whether ν was made in the last round. */
 SSS_INLINE bool tree_parent_is_new(const sss_tree_t *tree)
 {
     return tree->parent.id == tree->list.length;
 }
+
+/* Whether the tree, in a pool of so many bytes, is that of the stored text. It is safe on a damaged
+ * tree whose tables are in place. The three functions below are safe once it has passed. */
+bool sss_tree_check(const sss_tree_t *tree, uint32_t capacity, sss_direction_t direction,
+                    size_t pool);
+
+/* Gives each node for just one of the rows, and false for the other rows. */
+bool sss_tree_node_for(const sss_tree_t *tree, uint32_t row, sss_node_t *node);
+
+/* Whether there is such a row, and the node is an ancestor of it. */
+bool sss_tree_is_below(const sss_tree_t *tree, uint32_t row, const sss_node_t *node);
+
+uint32_t sss_tree_parent_depth(const sss_tree_t *tree, uint32_t row);
 
 #endif

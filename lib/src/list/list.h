@@ -7,17 +7,7 @@
 #ifndef SSS_LIST_H
 #define SSS_LIST_H
 
-#include "../base/port.h"
-
-#if SSS_INDEX_BITS == 16
-typedef uint16_t sss_index_t;
-typedef uint32_t sss_pair_t;
-#else
-typedef uint32_t sss_index_t;
-typedef uint64_t sss_pair_t;
-#endif
-
-#define PAIR_HIGH ((sss_pair_t)1U << SSS_SLOTS_) /* the lowest bit of the upper index */
+#include "../base/index.h"
 
 /* A gap and what it belongs to, in one word that compares by depth. From the top:
  *     depth + 1 | set if the target is a block | the target, a row or a block
@@ -32,13 +22,6 @@ typedef sss_pair_t sss_gap_t;
 
 /* A gap is less deep than the capacity, and a search by depth compares with one level more. */
 SSS_STATIC_ASSERT(sss_depths_fit, SSS_MAX_CAPACITY < (GAP_ENDLESS >> GAP_DEPTH_SHIFT));
-
-typedef enum { SIDE_LEFT, SIDE_RIGHT } sss_side_t;
-
-typedef struct {
-    uint32_t id;
-    uint32_t depth;
-} sss_node_t;
 
 typedef struct sss_leaf sss_leaf_t;
 
@@ -63,11 +46,6 @@ typedef struct {
     uint32_t leaf_units;
     uint32_t branch_units;
 } sss_list_t;
-
-SSS_INLINE sss_side_t opposite(sss_side_t side)
-{
-    return (side == SIDE_LEFT) ? SIDE_RIGHT : SIDE_LEFT;
-}
 
 SSS_INLINE sss_gap_t gap_make(uint32_t depth, uint32_t target)
 {
