@@ -58,7 +58,7 @@ help: ## this list
 # `make setup GOAL` installs the groups of .ci/tools in needs.GOAL, or all if the goal has none.
 needs.all := host
 needs.demo = arm qemu $(if $(INPUT),host)
-setup: ## install the Debian or Ubuntu packages that are missing; before `demo` or `watch`, only theirs
+setup: ## install the Debian or Ubuntu packages that are missing; before `demo`, `watch` or `test`, only theirs
 	@.ci/tools install $(foreach goal,$(filter-out setup,$(MAKECMDGOALS)),$(or $(needs.$(goal)),all))
 
 clean: ## remove build/

@@ -78,23 +78,39 @@ $(BUILD)/fuzz/%.long: $(BUILD)/fuzz/%.bin always
 
 sources.probe := tests/firmware/probe.c
 
-# The parts run one after another, each on all cores.
-IN_PARALLEL := --no-print-directory -j$(shell nproc) --output-sync=target
-# Any .mk file may add a target to TESTS, for `make test`, or to SLOW_TESTS, for `make test-all`.
-.PHONY: test test-all test-unit test-system test-fuzz fuzz coverage mutate
-test: | need-host need-arm need-qemu need-analyser need-unit need-clang need-adoption need-desk need-avr need-zip ## run all the tests
-	@$(MAKE) $(IN_PARALLEL) test-unit test-fuzz
-	@$(MAKE) $(IN_PARALLEL) coverage
-	@$(MAKE) --no-print-directory mutate test-system $(TESTS)
+# Any .mk file may add a goal to TESTS, for `make test`, or to SLOW_TESTS, for `make test-all`.
+SYSTEM_FILES := $(wildcard tests/system/test_*.py)
+system_goals = $(patsubst tests/system/test_%.py,$(1)/%,$(2))
+# The short ones come last, so that the cores finish together.
+QUICK_GOALS = $(TESTS) test-fuzz coverage $(call system_goals,system,$(SYSTEM_FILES)) $(VARIANTS:%=unit/%)
+SLOW_GOALS = mutate $(call system_goals,slow-system,$(shell grep -lw '@slow' $(SYSTEM_FILES))) $(SLOW_TESTS)
+SYSTEM_TOOLS := all $(BUILD)/tools/offline $(BUILD)/tools/soak
+# What many goals use is built before tests/run.py copies the tree.
+COMMON_BUILDS = $(SYSTEM_TOOLS) $(BUILD)/obj/reader-sanitised.a $(BUILD)/obj/reader-plain.a \
+    $(foreach core,m0 m3 m4 m7 m33,$(BUILD)/arm/cortex-$(core)_O2_16/libsss.a) \
+    $(foreach build,m0_O2_32 m4_O2_32 m4_O2-sigma4_16,$(BUILD)/arm/cortex-$(build)/libsss.a)
+run_goals = $(MAKE) --silent -j$(shell nproc) $(COMMON_BUILDS) && $(PYTHON) -u tests/run.py $(1)
 
-test-all: test ## the same, and the slow checks
-	@$(if $(SLOW_TESTS),$(MAKE) --no-print-directory $(SLOW_TESTS))
+.PHONY: test test-all test-unit test-system test-fuzz fuzz coverage mutate
+TEST_GROUPS := host arm qemu analyser unit clang adoption desk avr zip
+needs.test += $(TEST_GROUPS) lint
+test test-all: | $(TEST_GROUPS:%=need-%)
+test: ## the tests that suit every change
+	@$(call run_goals,$(QUICK_GOALS))
+test-all: ## those and the slow ones: the mutants, the proof and the wider matrix
+	@$(call run_goals,$(SLOW_GOALS) $(QUICK_GOALS))
+
+unit/%: $$(call unit_runs,$$*) ;
+system/%: $(SYSTEM_TOOLS)
+	@$(PYTHON) tests/system/main.py --file $* --speed quick
+slow-system/%: $(SYSTEM_TOOLS)
+	@$(PYTHON) tests/system/main.py --file $* --speed slow
 
 test-unit: $$(call unit_runs,$$(VARIANTS),$$(ONLY)) ## CMocka: both widths and a limited build under ASan and UBSan, and the amalgamation [ONLY=NAME VARIANTS=narrow]
 	$(if $^,,$(error No unit test is named $(ONLY); there are: $(UNIT_TESTS)))
 
-test-system: all $(BUILD)/tools/offline $(BUILD)/tools/soak | need-arm need-qemu need-analyser need-clang need-adoption need-avr need-zip ## the tool, firmware, analyser, budget and packaging [ONLY=WORD]
-	@$(PYTHON) -m unittest discover -s tests/system -v $(ONLY:%=-k %)
+test-system: $(SYSTEM_TOOLS) | need-arm need-qemu need-analyser need-clang need-adoption need-avr need-zip ## the tool, firmware, analyser, budget and packaging [ONLY=WORD]
+	@$(PYTHON) tests/system/main.py $(ONLY)
 
 fuzz_runs = $(FUZZERS:%=$(BUILD)/fuzz/%.$(1))
 test-fuzz: $$(call fuzz_runs,short) ## a short, seeded run of each fuzzer

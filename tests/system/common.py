@@ -12,10 +12,17 @@ import runner
 
 ROOT = Path.cwd()
 TOOL = ROOT / "build/sss"
+STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror"]
 RECORDINGS = Path("../shared/data")
 needs_recordings = unittest.skipUnless(
     RECORDINGS.is_dir(), f"the public recordings are not in {RECORDINGS}"
 )
+
+
+def slow(test):
+    """Leaves a test, or a class of them, to `make test-all`."""
+    test.is_slow = True
+    return test
 
 
 def run(*command, stdin=b"", check=True, **options):

@@ -1,15 +1,11 @@
 """The README's example, built outside the checkout by each route, and the library under each compiler."""
 
-import itertools
 import re
 import shutil
 import tarfile
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from common import ROOT, TOOL, Case, code_blocks, run, sss
-
-STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror"]
+from common import ROOT, STRICT, TOOL, Case, code_blocks, run, sss
 
 
 class Routes(Case):
@@ -159,59 +155,6 @@ class Routes(Case):
         self.assert_fails(
             run("make", "wcet", "PYTHON=false", check=False), "python3-capstone", "make setup"
         )
-
-
-class Compilers(Case):
-    def build(self, job):
-        """Links every source with nothing but libgcc, and returns its writable bytes."""
-        number, ((gcc, triple, machine), use_clang, level, bits) = job
-        folder = self.folder / str(number)
-        folder.mkdir()
-        compiler = ["clang", f"--target={triple}"] if use_clang else [gcc]
-        run(
-            *compiler,
-            *machine,
-            level,
-            f"-DSSS_INDEX_BITS={bits}",
-            "-std=c99",
-            *STRICT,
-            "-ffreestanding",
-            "-fno-stack-protector",
-            "-fno-pic",
-            f"-I{ROOT}/lib/include",
-            "-c",
-            *ROOT.glob("lib/src/*.c"),
-            cwd=folder,
-        )
-        run(
-            gcc,
-            *machine,
-            "-nostdlib",
-            "-static",
-            "-Wl,--entry=sss_push",
-            *folder.glob("*.o"),
-            "-lgcc",
-            "-o",
-            folder / "linked",
-        )
-        return sum(
-            int(size)
-            for row in run("size", *folder.glob("*.o")).text.splitlines()[1:]
-            for size in row.split()[1:3]
-        )
-
-    def test_no_warning_no_libc_no_globals(self):
-        targets = [
-            ("arm-none-eabi-gcc", "arm-none-eabi", [f"-mcpu=cortex-{core}", "-mthumb"])
-            for core in ("m0", "m3", "m4")
-        ]
-        targets += [
-            ("riscv64-unknown-elf-gcc", "riscv32-none-elf", ["-march=rv32imac", "-mabi=ilp32"]),
-            ("gcc", run("gcc", "-dumpmachine").text.strip(), []),
-        ]
-        jobs = list(itertools.product(targets, (False, True), ("-O0", "-Os", "-O2"), (16, 32)))
-        with ThreadPoolExecutor(2) as pool:
-            self.assertEqual(list(pool.map(self.build, enumerate(jobs))), [0] * len(jobs))
 
 
 class Manual(Case):

@@ -1,7 +1,7 @@
 """A cut through `make matrix`: each compiler meets each core, each level and each option."""
 
 import matrix
-from common import Case
+from common import Case, slow
 
 BUILDS = """
     gcc cortex-m4 -O2
@@ -27,8 +27,15 @@ BUILDS = """
 
 
 class Matrix(Case):
+    def test_a_build_by_each_compiler_keeps_within_its_bounds(self):
+        self.assert_within_bounds(["gcc cortex-m0 -Os", "clang cortex-m4 -O2"])
+
+    @slow
     def test_each_build_keeps_within_its_bounds(self):
-        for outcome in matrix.check_all([matrix.parse(line) for line in BUILDS.strip().splitlines()]):
+        self.assert_within_bounds(BUILDS.strip().splitlines())
+
+    def assert_within_bounds(self, lines):
+        for outcome in matrix.check_all([matrix.parse(line) for line in lines]):
             with self.subTest(str(outcome.build)):
                 self.assertEqual(outcome.faults, [])
                 self.assertEqual(list(outcome.proved), outcome.build.handlers)

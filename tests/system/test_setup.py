@@ -33,7 +33,11 @@ class Setup(Case):
         self.assertEqual(self.installs("setup", "demo") - {"gcc", "libc6-dev"}, needed)
         self.assertEqual(self.installs("setup", "demo", "INPUT=x"), needed | {"gcc", "libc6-dev"})
 
+    def test_the_tests_get_all_but_what_the_slow_ones_need(self):
+        slow = re.findall(r"^(?:proof|node) +(\S+)", Path(".ci/tools").read_text(), re.M)
+        self.assertEqual(self.installs("setup", "test"), set(EVERYTHING) - {"arduino-core-avr", *slow})
+
     def test_otherwise_everything_is_installed(self):
         self.assertGreater(len(EVERYTHING), 25)
-        for goals in ([], ["test"], ["demo", "lint"]):
+        for goals in ([], ["test-all"], ["demo", "lint"]):
             self.assertEqual(self.installs("setup", *goals), set(EVERYTHING) - {"arduino-core-avr"})

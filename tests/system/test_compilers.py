@@ -1,0 +1,66 @@
+"""The library under each compiler and for each kind of core: no warning, no libc and no globals."""
+
+import itertools
+from concurrent.futures import ThreadPoolExecutor
+
+from common import ROOT, STRICT, Case, run, slow
+
+TARGETS = [
+    *(("arm-none-eabi-gcc", "arm-none-eabi", [f"-mcpu=cortex-m{core}", "-mthumb"]) for core in "034"),
+    ("riscv64-unknown-elf-gcc", "riscv32-none-elf", ["-march=rv32imac", "-mabi=ilp32"]),
+    ("gcc", run("gcc", "-dumpmachine").text.strip(), []),
+]
+BUILDS = list(itertools.product(TARGETS, (False, True), ("-O0", "-Os", "-O2"), (16, 32)))
+# This stride meets every target, compiler, level and width.
+FEW = BUILDS[4::13]
+
+
+class Compilers(Case):
+    def build(self, job):
+        """Links every source with nothing but libgcc, and returns its writable bytes."""
+        number, ((gcc, triple, machine), use_clang, level, bits) = job
+        folder = self.folder / str(number)
+        folder.mkdir()
+        compiler = ["clang", f"--target={triple}"] if use_clang else [gcc]
+        run(
+            *compiler,
+            *machine,
+            level,
+            f"-DSSS_INDEX_BITS={bits}",
+            "-std=c99",
+            *STRICT,
+            "-ffreestanding",
+            "-fno-stack-protector",
+            "-fno-pic",
+            f"-I{ROOT}/lib/include",
+            "-c",
+            *ROOT.glob("lib/src/*.c"),
+            cwd=folder,
+        )
+        run(
+            gcc,
+            *machine,
+            "-nostdlib",
+            "-static",
+            "-Wl,--entry=sss_push",
+            *folder.glob("*.o"),
+            "-lgcc",
+            "-o",
+            folder / "linked",
+        )
+        return sum(
+            int(size)
+            for row in run("size", *folder.glob("*.o")).text.splitlines()[1:]
+            for size in row.split()[1:3]
+        )
+
+    def assert_clean(self, builds):
+        with ThreadPoolExecutor(2) as pool:
+            self.assertEqual(list(pool.map(self.build, enumerate(builds))), [0] * len(builds))
+
+    def test_a_few_builds(self):
+        self.assert_clean(FEW)
+
+    @slow
+    def test_all_the_other_builds(self):
+        self.assert_clean([build for build in BUILDS if build not in FEW])
