@@ -17,7 +17,9 @@ MARK = re.compile(r"\$l\.\d+ (limit|pass) (\w+) ?(.*)")
 BUILD_MARK = re.compile(r"\$l\.\d+ build (\w+) (-?\d+)")
 # What the header adds to a name for the index width, and compilers for a whole copy of a function.
 # A `.part` or `.cold` is only a piece of one.
-SUFFIXES = re.compile(r"(_index(16|32))?(\.(constprop|isra|lto_priv|llvm|localalias|specialized|\d+))*$")
+SUFFIXES = re.compile(
+    r"(_index(16|32)(_loglog)?)?(\.(constprop|isra|lto_priv|llvm|localalias|specialized|\d+))*$"
+)
 MAPPING = re.compile(r"\$[atd](\..*)?")
 ALLOCATED, EXECUTABLE = 0x2, 0x4
 
@@ -91,7 +93,7 @@ class Image:
         self._mapping.sort()
         self._extents.sort()
         for bits in (16, 32):
-            if f"sss_init_index{bits}" in self.functions:
+            if any(name.startswith(f"sss_init_index{bits}") for name in self.functions):
                 self.build_limits.setdefault("index_bits", []).append(bits)
 
     def copies(self, name: str) -> list[int]:

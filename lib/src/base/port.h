@@ -40,15 +40,13 @@
 #define SSS_CALLED static inline
 #endif
 
-/* Before the definition of a function that clears or copies neighbouring fields, itself or by what
- * it inlines. Without -ffreestanding, clang would call memset or memcpy, which have no bound. */
-#if defined(__clang__) && defined(__has_attribute)
-#if __has_attribute(no_builtin)
-#define SSS_NO_LIBC __attribute__((no_builtin))
-#endif
-#endif
-#ifndef SSS_NO_LIBC
-#define SSS_NO_LIBC
+/* Stands between stores that clear or copy neighbouring fields, or in a loop of such stores.
+ * Without -ffreestanding, a compiler would join them into a call of memset or memcpy, which
+ * firmware may lack and which has no bound. */
+#if defined(__GNUC__) && (__STDC_HOSTED__ != 0)
+#define SSS_NO_LIBC() __asm__ volatile("" ::: "memory")
+#else
+#define SSS_NO_LIBC() ((void)0)
 #endif
 
 /* Makes the compiler use a variable as it is, rather than work part of it out again in a loop. */
