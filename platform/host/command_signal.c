@@ -36,8 +36,11 @@ __attribute__((noreturn)) static void fail_uncalibrated(const input_t *input,
 
 static void print_samples(input_t *input)
 {
-    for (int32_t sample = 0; input_next(input, &sample);) {
-        printf("%d\n", sample);
+    const size_t count = input->contents->columns.count;
+    for (int32_t row[MAX_COLUMNS]; input_next(input, row);) {
+        for (size_t i = 0; i < count; i++) {
+            printf("%d%c", row[i], i + 1 < count ? ',' : '\n');
+        }
     }
 }
 
@@ -191,6 +194,9 @@ static void monitor(input_t *input, const signal_options_t *options)
 int command_signal(int argc, char **argv)
 {
     signal_options_t options = signal_options_parse(argc, argv);
+    if (options.recording.columns != NULL && strcmp(argv[0], "samples") != 0) {
+        usage_error("'sss %s' reads one signal, so it takes --column and not --columns", argv[0]);
+    }
     input_t input;
     input_open(&input, argc, argv, &options.recording);
     const sss_calibration_t given =

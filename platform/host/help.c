@@ -32,6 +32,7 @@ const char *const help_sections[] = {
     "  Text:\n"
     "    --column NAME|N              a heading, a label, or a number from 1\n"
     "                                 (the last that is no time, counter or constant)\n"
+    "    --columns A,B,...|all        up to 16 columns or channels, each with its own scale\n"
     "    --match TEXT                 keep only the lines that contain it\n"
     "    --across                     read every value of each line, not one column\n"
     "    --scale X                    multiply, then round (one that suits); also float WAV\n"

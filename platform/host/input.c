@@ -1,5 +1,8 @@
 #include "input.h"
 
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -38,9 +41,9 @@ static void stop_on_error(const input_t *input)
     }
 }
 
-bool input_next(input_t *input, int32_t *sample)
+bool input_next(input_t *input, int32_t *row)
 {
-    if (recording_next(input->recording, sample)) {
+    if (recording_next(input->recording, row)) {
         input->samples++;
         return true;
     }
@@ -52,10 +55,8 @@ bool input_next(input_t *input, int32_t *sample)
     return false;
 }
 
-void input_open(input_t *input, int argc, char **argv, const recording_options_t *options)
+static void start(input_t *input, const recording_options_t *options)
 {
-    *input = (input_t){0};
-    input->file = open_input(argc, argv, &input->name);
     struct stat status;
     if (fstat(input->file, &status) == 0 && S_ISREG(status.st_mode)) {
         input->size = (uint64_t)status.st_size;
@@ -64,13 +65,32 @@ void input_open(input_t *input, int argc, char **argv, const recording_options_t
     const recording_io_t io = {read_input, note_input, input,
                                input->start >= 0 ? rewind_input : NULL};
     input->recording = recording_open(&io, options);
-    if (input->recording == NULL) {
-        fail("out of memory");
-    }
+    input->contents = recording_contents(input->recording);
     stop_on_error(input);
+}
+
+void input_open_path(input_t *input, const char *path, const recording_options_t *options)
+{
+    const bool is_standard = strcmp(path, "-") == 0;
+    *input = (input_t){.file = is_standard ? STDIN_FILENO : open(path, O_RDONLY),
+                       .name = is_standard ? "standard input" : path};
+    if (input->file < 0) {
+        fail("cannot open %s: %s", path, strerror(errno));
+    }
+    start(input, options);
+}
+
+void input_open(input_t *input, int argc, char **argv, const recording_options_t *options)
+{
+    *input = (input_t){0};
+    input->file = open_input(argc, argv, &input->name);
+    start(input, options);
 }
 
 void input_close(input_t *input)
 {
     recording_close(input->recording);
+    if (input->file != STDIN_FILENO) {
+        close(input->file);
+    }
 }

@@ -6,6 +6,7 @@ enum { MOST_OWN_OPTIONS = 32 };
 
 enum {
     COLUMN = FIRST_OPTION + MOST_OWN_OPTIONS,
+    COLUMNS,
     MATCH,
     ALL_ACROSS,
     SCALE,
@@ -21,6 +22,8 @@ enum {
 
 static const struct option table[] = {
     {"column", required_argument, NULL, COLUMN},
+    {"col", required_argument, NULL, COLUMN}, /* which would fit --columns too */
+    {"columns", required_argument, NULL, COLUMNS},
     {"match", required_argument, NULL, MATCH},
     {"across", no_argument, NULL, ALL_ACROSS},
     {"scale", required_argument, NULL, SCALE},
@@ -34,6 +37,19 @@ static const struct option table[] = {
     {"channels", required_argument, NULL, CHANNELS},
 };
 
+static const char *list_argument(const char *text)
+{
+    const char *at = text;
+    for (size_t count = 0; count < MAX_COLUMNS && strspn(at, " ") < strcspn(at, ","); count++) {
+        at += strcspn(at, ",");
+        if (*at++ == '\0') {
+            return text;
+        }
+    }
+    usage_error("--columns takes 'all', or up to %d names or numbers joined by commas, not '%s'",
+                MAX_COLUMNS, text);
+}
+
 static void parse_reading(recording_options_t *options, int option, const char *text)
 {
     static const char delimiters[] = {',', ';', '\t', '|', ' ', NO_DELIMITER};
@@ -41,6 +57,9 @@ static void parse_reading(recording_options_t *options, int option, const char *
     switch (option) {
     case COLUMN:
         options->column = text;
+        break;
+    case COLUMNS:
+        options->columns = list_argument(text);
         break;
     case MATCH:
         options->match = text;
@@ -100,6 +119,10 @@ int next_own_option(int argc, char **argv, const struct option *own, recording_o
     }
     if (option == -1 && reading->across && reading->column != NULL) {
         usage_error("--across reads every column, so --column cannot go with it");
+    }
+    if (option == -1 && reading->columns != NULL &&
+        (reading->across || reading->column != NULL || reading->channel != 0)) {
+        usage_error("--columns cannot go with --column, --channel or --across");
     }
     return option;
 }

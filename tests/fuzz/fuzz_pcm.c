@@ -21,6 +21,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         .raw_signed = data[0] / 16 % 2 != 0,
         .raw_channels = data[0] / 32U,
         .channel = data[1] % 4U,
+        .columns = data[2] >= 192 && data[1] % 4U == 0 ? "all" : NULL,
         .missing = (missing_t)(data[2] % 3),
         .scale = data[2] / 3 % 2,
     };
@@ -41,7 +42,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (options.scale != 0 && (raw || memcmp(file + 8, "WAVE", 4) == 0) && kept + size >= 15) {
         assert_true(memcmp(&reading, &from_file, sizeof reading) == 0);
     }
-    if (raw && reading.error[0] == '\0') {
+    if (raw && reading.error[0] == '\0' && options.columns == NULL) {
         assert_int_equal(reading.count * options.raw_bytes *
                              (options.raw_channels == 0 ? 1 : options.raw_channels),
                          size - 3);

@@ -25,7 +25,7 @@ static void plot_reading(const reading_t *reading)
         plot_add(&plot, reading->samples[i], &report);
     }
     FILE *file = fmemopen(svg, sizeof svg, "w");
-    plot_write(&plot, file, "\1", reading->label, 1);
+    plot_write(&plot, file, "\1", reading->contents.columns.at[0].name, 1);
     assert_int_equal(fclose(file), 0);
     const char *label = strchr(strstr(strstr(svg, ">?</text>"), "<text"), '>') + 1;
     for (const char *at = label; strncmp(at, "</text>\n", 8) != 0; at++) {
@@ -54,6 +54,8 @@ static size_t write_file(uint8_t *file, const uint8_t *data, size_t size, unsign
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const columns[] = {NULL, NULL, "2", "v"};
+    static const char *const lists[] = {NULL, NULL, NULL, NULL, NULL, "all", "v,t", "2,1"};
+    static const recording_columns_t learned[] = {{1, {{"v", 1}}}, {2, {{"1", 1}, {"v", 10}}}};
     static uint8_t file[MOST_BYTES];
     static reading_t whole;
     static reading_t pieces;
@@ -62,6 +64,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     const recording_options_t options = {
         .column = columns[data[0] % 4],
+        .columns = lists[data[2] % 8],
+        .learned = data[2] / 8 % 8 >= 6 ? &learned[data[2] / 8 % 2] : NULL,
         .missing = (missing_t)(data[0] / 4 % 3),
         .delimiter = "\0\0\0,; \t\n"[data[0] / 32],
         .decimal = "\0\0.,"[data[1] % 4],

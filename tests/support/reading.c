@@ -1,7 +1,6 @@
 #include "reading.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -43,16 +42,15 @@ void read_recording(reading_t *reading, const void *bytes, size_t size, size_t p
     const recording_io_t io = {read_piece, keep_note, &memory, piece == AS_FILE ? go_back : NULL};
     memset(reading, 0, sizeof *reading);
     recording_t *recording = recording_open(&io, options);
-    if (recording == NULL) {
-        abort();
-    }
-    for (int32_t sample = 0; recording_next(recording, &sample); reading->count++) {
-        if (reading->count < MOST_SAMPLES) {
-            reading->samples[reading->count] = sample;
+    reading->contents = *recording_contents(recording);
+    for (int32_t row[MAX_COLUMNS]; recording_next(recording, row);) {
+        for (size_t i = 0; i < reading->contents.columns.count; i++, reading->count++) {
+            if (reading->count < MOST_SAMPLES) {
+                reading->samples[reading->count] = row[i];
+            }
         }
     }
     const char *error = recording_error(recording);
     (void)snprintf(reading->error, sizeof reading->error, "%s", error != NULL ? error : "");
-    (void)snprintf(reading->label, sizeof reading->label, "%s", recording_label(recording));
     recording_close(recording);
 }

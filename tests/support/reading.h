@@ -8,10 +8,10 @@ enum { MOST_SAMPLES = 1024 };
 
 typedef struct {
     size_t count;
-    int32_t samples[MOST_SAMPLES]; /* the first ones */
+    int32_t samples[MOST_SAMPLES]; /* the first ones, row by row */
     char error[512];               /* empty if there was none */
     char notes[2048];
-    char label[128];
+    recording_contents_t contents;
 } reading_t;
 
 #define AS_FILE SIZE_MAX

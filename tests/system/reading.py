@@ -34,15 +34,17 @@ class Reading(Case):
             result = sss("samples", *options, stdin=content, check=False)
         else:
             result = sss("samples", self.write("recording", content), *options, check=False)
-        result.samples = [int(word) for word in result.text.split()]
+        rows = [tuple(map(int, line.split(","))) for line in result.text.split()]
+        result.samples = [row if len(row) > 1 else row[0] for row in rows]
         return result
 
     def assert_reads(self, content, samples, *options, says="", ways=(False, True)):
+        samples = list(samples)
         for piped in ways:
             with self.subTest(start=content[:120], options=options, piped=piped):
                 result = self.read(content, *options, piped=piped)
                 self.assertEqual(result.returncode, 0, result.errors)
-                self.assertTrue(result.samples == list(samples), result.text[:40] + result.errors)
+                self.assertTrue(result.samples == samples, result.text[:40] + result.errors)
                 self.assertIn(says, result.errors)
 
     def assert_stops(self, content, says, *options, ways=(False, True)):

@@ -74,7 +74,7 @@ static void lines_become_fields(void **state)
     (void)state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char found[200] = "";
-        row_scan(&row, source_of("", 0), cases[i].line, cases[i].delimiter);
+        row_scan(&row, cases[i].line, cases[i].delimiter);
         for (const field_t *field = row.fields; field < row.fields + row.count; field++) {
             char name[32];
             name_copy(name, sizeof name, field->name);

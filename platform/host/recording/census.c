@@ -149,7 +149,7 @@ static void find_typical(layout_t *layout)
     for (const line_t *line = NULL; (line = next_of_shape(layout)) != NULL;) {
         if (form_of(&layout->row) == forms[best].form) {
             if (!line->novel || novel == 0) {
-                row_scan(&layout->typical, layout->feed.source, line->text, layout->delimiter);
+                row_scan(&layout->typical, line->text, layout->delimiter);
             }
             if (!line->novel || ++novel == TYPICAL_AMONG) {
                 return;

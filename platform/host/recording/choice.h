@@ -4,8 +4,8 @@
 
 #include "layout.h"
 
-/* Settles the place, the label and, in a log, the first line. Fails, saying why, rather than guess
- * between two readings. */
-bool choice_make(layout_t *layout);
+/* Settles the places, their names and, in a log, the first line. Fails, saying why, rather than
+ * guess between two readings. */
+bool choice_make(layout_t *layout, request_t *request);
 
 #endif

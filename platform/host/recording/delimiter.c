@@ -45,13 +45,13 @@ static unsigned worst_cut(const cells_t *cells, char delimiter)
     return worst;
 }
 
-static unsigned score(row_t *row, feed_t *feed, const char *line, char delimiter)
+static unsigned score(row_t *row, const char *line, char delimiter)
 {
     if (delimiter != NO_DELIMITER && strchr(line, delimiter) == NULL &&
         (delimiter != ' ' || strchr(line, '\t') == NULL)) {
         return 0;
     }
-    row_scan(row, feed->source, line, delimiter);
+    row_scan(row, line, delimiter);
     if (delimiter == NO_DELIMITER ? ends_in_comma(row->cells.at[0]) || has_inner_tab(line)
                                   : row->cells.count == 1) {
         return 0;
@@ -90,9 +90,8 @@ static void count_votes(unsigned long long *votes, feed_t *feed, row_t *row)
         bool is_loose = line->novel;
         bool has_plain = false;
         for (size_t i = 0; i < CANDIDATES; i++) {
-            points[i] = candidates[i] == feed->options->decimal
-                            ? 0
-                            : score(row, feed, line->text, candidates[i]);
+            points[i] =
+                candidates[i] == feed->options->decimal ? 0 : score(row, line->text, candidates[i]);
             is_loose = is_loose || (i < BLANKS && points[i] != 0 && row_is_heading(row));
             has_plain = has_plain || points[i] > HAS_VALUE;
         }
@@ -148,7 +147,7 @@ static bool confirm_commas(char *delimiter, feed_t *feed, row_t *row, unsigned l
     }
     votes[COMMAS] = 0;
     *delimiter = candidates[winner(votes, CANDIDATES)];
-    return score(row, feed, commas.example.text, ',') != WELL_CUT ||
+    return score(row, commas.example.text, ',') != WELL_CUT ||
            fail_as_ambiguous(feed, &commas.example, "--decimal comma or --delimiter comma");
 }
 

@@ -107,16 +107,12 @@ static struct held *held_at(const feed_t *feed, size_t index)
 }
 
 /* Keeps the whole text, mark and all. */
-static bool hold_latest(feed_t *feed)
+static void hold_latest(feed_t *feed)
 {
-    char *const copy = strdup(feed->lines.text);
-    if (copy == NULL) {
-        return source_fail(feed->source, "cannot be read: out of memory");
-    }
+    char *const copy = copy_of(feed->lines.text);
     struct held *const held = held_at(feed, feed->count++);
     *held = (struct held){feed->line, copy};
     held->line.text = copy + (feed->line.text - feed->lines.text);
-    return true;
 }
 
 static void drop_held(feed_t *feed, size_t count)
@@ -148,8 +144,8 @@ static void hold_lookahead(feed_t *feed)
         } else if (!line->novel || novel++ >= most_novel) {
             rows++;
         }
-        if (!hold_latest(feed) || (line->goes_on && !line->is_comment) ||
-            feed->count + MOST_PEEKED + 1 >= feed->room) {
+        hold_latest(feed);
+        if ((line->goes_on && !line->is_comment) || feed->count + MOST_PEEKED + 1 >= feed->room) {
             return;
         }
     }
@@ -211,10 +207,7 @@ bool feed_open(feed_t *feed, source_t *source, const recording_options_t *option
     feed->options = options;
     feed->is_whole = source_is_file(source);
     feed->room = MOST_PEEKED + 2 + (feed->is_whole ? 0 : feed_lookahead(feed) + 4UL * MOST_EXTRA);
-    feed->held = calloc(feed->room, sizeof *feed->held);
-    if (feed->held == NULL) {
-        return source_fail(source, "cannot be read: out of memory");
-    }
+    feed->held = allocate(NULL, feed->room * sizeof *feed->held);
     if (!lines_open(&feed->lines, source)) {
         return false;
     }
@@ -268,9 +261,10 @@ const line_t *feed_next(feed_t *feed)
 const line_t *feed_peek(feed_t *feed, size_t ahead)
 {
     while (feed->next + ahead >= feed->count) {
-        if (source_failed(feed->source) || next_from_source(feed) == NULL || !hold_latest(feed)) {
+        if (source_failed(feed->source) || next_from_source(feed) == NULL) {
             return NULL;
         }
+        hold_latest(feed);
     }
     return &held_at(feed, feed->next + ahead)->line;
 }

@@ -7,9 +7,8 @@
 typedef struct {
     row_t *row;
     bool blank_cells; /* blanks are the delimiter, so a name may run across cells */
-    bool exhausted;
-    bool started; /* a word, a stamp or a number has been seen */
-    bool joined;  /* the latest token joins a name to what follows */
+    bool started;     /* a word, a stamp or a number has been seen */
+    bool joined;      /* the latest token joins a name to what follows */
     bool key_is_word;
     bool in_bracket;
     const char *sign; /* the latest token but for blanks, if that is a sign on its own */
@@ -28,13 +27,8 @@ static field_t *add_field(scan_t *scan, field_kind_t kind, span_t text)
 {
     row_t *const row = scan->row;
     if (row->fields == NULL || row->count == row->room) {
-        field_t *const more = realloc(row->fields, (2 * row->room + 16) * sizeof *more);
-        if (more == NULL) {
-            scan->exhausted = true;
-            return NULL;
-        }
-        row->fields = more;
-        row->room = 2 * row->room + 16;
+        row->room = 64 + (row->count > row->cells.count ? 2 * row->count : row->cells.count);
+        row->fields = allocate(row->fields, row->room * sizeof *row->fields);
     }
     field_t *const field = &row->fields[row->count++];
     field->kind = kind;
@@ -69,10 +63,8 @@ static field_t *add_field(scan_t *scan, field_kind_t kind, span_t text)
 static void add_number(scan_t *scan, span_t text, const numeral_t *numeral, span_t unit)
 {
     field_t *const field = add_field(scan, FIELD_NUMBER, text);
-    if (field != NULL) {
-        field->numeral = *numeral;
-        field->unit = unit;
-    }
+    field->numeral = *numeral;
+    field->unit = unit;
 }
 
 /* Past blanks, and the given characters, to where the next token starts. */
@@ -252,7 +244,7 @@ static void scan_cell(scan_t *scan, const char *cell)
     }
 }
 
-void row_scan(row_t *row, source_t *source, const char *line, char delimiter)
+void row_scan(row_t *row, const char *line, char delimiter)
 {
     scan_t scan = {.row = row,
                    .blank_cells = delimiter == ' ',
@@ -262,6 +254,8 @@ void row_scan(row_t *row, source_t *source, const char *line, char delimiter)
     cells_split(&row->cells, line, delimiter);
     row->count = row->numbers = row->values = 0;
     row->labels = 0;
+    row->start[0] = '\0';
+    strncat(row->start, line, sizeof row->start - 1);
     row->has_word = false;
     row->word_led = false;
     for (; scan.cell < row->cells.count; scan.cell++) {
@@ -274,10 +268,6 @@ void row_scan(row_t *row, source_t *source, const char *line, char delimiter)
     if (scan.joined) {
         scan.cell--;
         add_field(&scan, FIELD_MISSING, nothing);
-    }
-    if (scan.exhausted) {
-        row->count = row->numbers = row->values = 0;
-        source_fail(source, "cannot be read: out of memory");
     }
 }
 

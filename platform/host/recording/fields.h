@@ -41,10 +41,11 @@ typedef struct {
     uint32_t labels; /* a hash of their letters in any order, or 0 */
     bool has_word;
     bool word_led;
+    char start[41]; /* of the line, for messages */
 } row_t;
 
-/* `row` must be zeroed at first. Fails only if memory runs out, and then has no fields. */
-void row_scan(row_t *row, source_t *source, const char *line, char delimiter);
+/* `row` must be zeroed at first. */
+void row_scan(row_t *row, const char *line, char delimiter);
 void row_free(row_t *row);
 
 /* Whether it has words, and numbers only as part of them, as "time,Lead 0". */

@@ -4,6 +4,7 @@
 
 #include "feed.h"
 #include "fields.h"
+#include "request.h"
 
 enum { MOST_HEADINGS = 12, MOST_REMEMBERED = 256, WIDE_ROW = 16 };
 
@@ -25,11 +26,15 @@ typedef enum {
 
 typedef struct {
     way_t way;
-    size_t cell;          /* from 0 */
-    size_t index;         /* among the values of the cell, or BY_ORDER of the line */
-    const field_t *model; /* in the typical row; NULL where that has no value */
-    span_t name;          /* BY_LABEL */
-    unsigned least_rank;  /* of a label that counts as that name */
+    size_t cell;  /* from 0 */
+    size_t index; /* among the values of the cell, or BY_ORDER of the line */
+    const row_t *typical;
+    const field_t *model;      /* in the typical row; NULL where that has no value */
+    char name[MAX_NAME_BYTES]; /* the label, or the heading by which it was found */
+    unsigned least_rank;       /* of a label that counts as that name */
+    unsigned long long first;  /* its first line */
+    bool is_given;             /* by the user */
+    bool is_named;             /* other kinds of line are left out on purpose */
 } place_t;
 
 typedef struct {
@@ -59,15 +64,17 @@ typedef struct {
     size_t remembered_count;
 
     /* choice.h */
-    place_t place;
-    bool is_given; /* the user named a column of a table */
-    char key[128]; /* what `place.name` is, unless the user gave it */
-    char label[128];
+    place_t places[MAX_COLUMNS];
+    size_t count;
+    row_t *labelled[MAX_COLUMNS + 1]; /* the typical rows of places by label */
+    size_t labelled_count;
+    place_t clock;
+    double clock_unit; /* in seconds; 0 if no column tells the time */
 } layout_t;
 
 static inline const row_t *layout_scan(layout_t *layout, const line_t *line)
 {
-    row_scan(&layout->row, layout->feed.source, line->text, layout->delimiter);
+    row_scan(&layout->row, line->text, layout->delimiter);
     return &layout->row;
 }
 

@@ -2,21 +2,13 @@
 
 #include <stdlib.h>
 
+#include "naming.h"
 #include "pick.h"
-#include "trend.h"
+#include "rate.h"
 #include "vocabulary.h"
 
 enum { SURE_AFTER = 10000 }; /* rows, after which a signal does not turn into a clock */
-enum { FEW_ROWS = 16 };
-
-/* How surely a value is a column and not part of some text. */
-typedef enum { IN_PROSE, LABELLED, ON_ITS_OWN } standing_t;
-
-typedef struct {
-    place_t place;
-    standing_t standing;
-    trend_t trend;
-} column_t;
+enum { FEW_ROWS = 16, MOST_OTHER_LABELS = 256 };
 
 /* A label in a table's text, as in "0,state: idle,5", does not make it a log. */
 static bool is_in_log(const layout_t *layout, const field_t *field)
@@ -36,8 +28,10 @@ static bool is_in_log(const layout_t *layout, const field_t *field)
 place_t place_of_value(const layout_t *layout, const field_t *field)
 {
     const row_t *const typical = &layout->typical;
-    place_t place = {
-        .way = is_in_log(layout, field) ? BY_ORDER : BY_CELL, .cell = field->cell, .model = field};
+    place_t place = {.way = is_in_log(layout, field) ? BY_ORDER : BY_CELL,
+                     .typical = typical,
+                     .cell = field->cell,
+                     .model = field};
     for (const field_t *before = field; before-- > typical->fields;) {
         if (place.way == BY_CELL && before->cell != field->cell) {
             break;
@@ -56,7 +50,7 @@ static standing_t standing_of(const layout_t *layout, const field_t *field, size
 }
 
 /* The typical row's values, and the cells that it leaves empty. */
-static size_t list_columns(layout_t *layout, column_t *columns)
+static size_t list_columns(layout_t *layout, candidate_t *columns)
 {
     const row_t *const typical = &layout->typical;
     const cells_t *const header = layout_split_header(layout);
@@ -68,27 +62,28 @@ static size_t list_columns(layout_t *layout, column_t *columns)
         if (field == NULL && typical->labels == 0 &&
             (cell_kind(text) == CELL_MISSING || cell_is_error(text))) {
             columns[count++] =
-                (column_t){.place = {.way = BY_CELL, .cell = cell}, .standing = ON_ITS_OWN};
+                (candidate_t){.place = {.way = BY_CELL, .typical = typical, .cell = cell},
+                              .standing = ON_ITS_OWN};
         }
         for (; field != NULL && field->cell == cell; field = row_value(typical, field, 1)) {
             columns[count++] =
-                (column_t){.place = place_of_value(layout, field),
-                           .standing = standing_of(layout, field, in_cell),
-                           .trend.is_partial = !layout->feed.is_whole,
-                           .trend.is_named_clock = names_a_clock(field_title(field, header))};
+                (candidate_t){.place = place_of_value(layout, field),
+                              .standing = standing_of(layout, field, in_cell),
+                              .trend.is_partial = !layout->feed.is_whole,
+                              .trend.is_named_clock = names_a_clock(field_title(field, header))};
         }
     }
     return count;
 }
 
-static bool is_signal(const column_t *column)
+static bool is_signal(const candidate_t *column)
 {
     return column->trend.count != 0 && trend_kind(&column->trend) == TREND_SIGNAL;
 }
 
-static const column_t *last_signal(const column_t *columns, size_t count, standing_t standing)
+static const candidate_t *last_signal(const candidate_t *columns, size_t count, standing_t standing)
 {
-    for (const column_t *column = columns + count; column-- > columns;) {
+    for (const candidate_t *column = columns + count; column-- > columns;) {
         if (column->standing == standing && is_signal(column)) {
             return column;
         }
@@ -96,16 +91,47 @@ static const column_t *last_signal(const column_t *columns, size_t count, standi
     return NULL;
 }
 
-static void follow_trends(layout_t *layout, column_t *columns, size_t count)
+/* A log may give each signal a line of its own. */
+static void follow_other_label(candidates_t *candidates, const field_t *field)
 {
-    const column_t *const last = &columns[count - 1];
+    char name[MAX_NAME_BYTES];
+    name_copy(name, sizeof name, field->key);
+    candidate_t *one = candidates->at;
+    for (; one < candidates->at + candidates->count; one++) {
+        if (one->place.model != NULL ? span_equal(one->place.model->key, field->key)
+                                     : strcmp(one->place.name, name) == 0) {
+            break;
+        }
+    }
+    if (one == candidates->at + candidates->in_row + MOST_OTHER_LABELS) {
+        return;
+    }
+    if (one == candidates->at + candidates->count) {
+        candidates->count++;
+        *one = (candidate_t){.place = {.way = BY_LABEL, .least_rank = BEST_RANK},
+                             .standing = LABELLED,
+                             .trend.is_named_clock = names_a_clock(field->key)};
+        memcpy(one->place.name, name, sizeof name);
+    }
+    if (one->place.way == BY_LABEL) {
+        trend_add(&one->trend, numeral_value(&field->numeral));
+    } else if (candidates->first_lines == 0) {
+        candidates->first_lines = candidates->count;
+    }
+}
+
+static void follow_trends(layout_t *layout, candidates_t *candidates, asked_t asked)
+{
+    candidate_t *const columns = candidates->at;
+    const candidate_t *const last = &columns[candidates->in_row - 1];
     feed_survey(&layout->feed);
     for (const line_t *line = NULL; (line = feed_next(&layout->feed)) != NULL;) {
-        if (line->is_comment || line->number < layout->first) {
+        if (line->is_comment || (line->number < layout->first && layout->shape.labels == 0)) {
             continue;
         }
         const row_t *const row = layout_scan(layout, line);
-        for (column_t *column = columns; column <= last; column++) {
+        for (candidate_t *column = columns; column <= last && line->number >= layout->first;
+             column++) {
             const field_t *const field = pick_value(layout, &column->place, line, row).field;
             if (field != NULL &&
                 (!field->labelled || column->place.model == NULL ||
@@ -113,15 +139,22 @@ static void follow_trends(layout_t *layout, column_t *columns, size_t count)
                 trend_add(&column->trend, numeral_value(&field->numeral));
             }
         }
-        if (last->trend.count > SURE_AFTER && last->standing != IN_PROSE &&
-            last_signal(last, 1, last->standing) != NULL &&
-            (last->standing == ON_ITS_OWN || columns->standing != ON_ITS_OWN)) {
+        for (size_t i = 0; i < row->count && layout->shape.labels != 0 && i < MOST_OTHER_LABELS;
+             i++) {
+            if (!line->novel && row->fields[i].labelled && row->fields[i].kind == FIELD_NUMBER) {
+                follow_other_label(candidates, &row->fields[i]);
+            }
+        }
+        const bool is_settled = last->standing != IN_PROSE && is_signal(last) &&
+                                (last->standing == ON_ITS_OWN || columns->standing != ON_ITS_OWN);
+        if (last->trend.count > SURE_AFTER && asked != ASKED_ALL &&
+            (is_settled || last == columns || asked == ASKED_BY_USER)) {
             return;
         }
     }
 }
 
-static bool has_proper_column(const column_t *columns, size_t count)
+static bool has_proper_column(const candidate_t *columns, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         if (columns[i].standing != IN_PROSE && columns[i].trend.count != 0) {
@@ -133,7 +166,7 @@ static bool has_proper_column(const column_t *columns, size_t count)
 
 /* With no signal in sight, the clock is set aside: the column that is named so, or else the first
  * that rises. Of the rest, if they are all alike, the last will do. */
-static const column_t *last_resort(const column_t *columns, size_t count, bool *are_alike)
+static const candidate_t *last_resort(const candidate_t *columns, size_t count, bool *are_alike)
 {
     bool has_clock = false;
     const bool has_columns = has_proper_column(columns, count);
@@ -141,9 +174,9 @@ static const column_t *last_resort(const column_t *columns, size_t count, bool *
         has_clock = has_clock || (columns[i].trend.is_named_clock &&
                                   trend_kind(&columns[i].trend) == TREND_CLOCK);
     }
-    const column_t *last = NULL;
+    const candidate_t *last = NULL;
     *are_alike = true;
-    for (const column_t *column = columns; column < columns + count; column++) {
+    for (const candidate_t *column = columns; column < columns + count; column++) {
         const trend_kind_t kind = trend_kind(&column->trend);
         if (column->trend.count == 0 || (column->standing == IN_PROSE && has_columns)) {
             continue;
@@ -163,33 +196,33 @@ static const column_t *last_resort(const column_t *columns, size_t count, bool *
 
 /* A last column that rises unevenly is the signal after all, if it has too few rows to tell, or if
  * all before it are constants and clocks. In a pipe a constant may be a flat start. */
-static bool only_happens_to_rise(const column_t *columns, size_t count)
+static bool only_happens_to_rise(const candidate_t *columns, size_t count)
 {
-    const column_t *const last = &columns[count - 1];
+    const candidate_t *const last = &columns[count - 1];
     if (last->standing == IN_PROSE || trend_kind(&last->trend) != TREND_CLOCK ||
         trend_is_sure(&last->trend) || last->trend.is_partial) {
         return false;
     }
     bool has_rival = false;
-    for (const column_t *column = columns; column < last; column++) {
+    for (const candidate_t *column = columns; column < last; column++) {
         has_rival = has_rival || is_signal(column);
     }
     return !has_rival || last->trend.count < FEW_ROWS;
 }
 
-static const column_t *choose(layout_t *layout, const column_t *columns, size_t count)
+static const candidate_t *choose(const layout_t *layout, const candidate_t *columns, size_t count)
 {
     if (only_happens_to_rise(columns, count)) {
         return &columns[count - 1];
     }
-    const column_t *chosen = last_signal(columns, count, ON_ITS_OWN);
+    const candidate_t *chosen = last_signal(columns, count, ON_ITS_OWN);
     chosen = chosen != NULL ? chosen : last_signal(columns, count, LABELLED);
     if (chosen != NULL) {
         return chosen;
     }
     bool are_alike = true;
     chosen = last_resort(columns, count, &are_alike);
-    const column_t *const in_prose = last_signal(columns, count, IN_PROSE);
+    const candidate_t *const in_prose = last_signal(columns, count, IN_PROSE);
     if (in_prose != NULL &&
         (chosen == NULL || chosen->standing == IN_PROSE || !layout->has_header)) {
         return in_prose;
@@ -199,9 +232,9 @@ static const column_t *choose(layout_t *layout, const column_t *columns, size_t 
     }
     /* One rising column is all there is, unless a header promises something beside a time. */
     const bool prose_counts = !has_proper_column(columns, count);
-    const column_t *only = NULL;
+    const candidate_t *only = NULL;
     size_t filled = 0;
-    for (const column_t *column = columns; column < columns + count; column++) {
+    for (const candidate_t *column = columns; column < columns + count; column++) {
         if (column->trend.count != 0 && (column->standing != IN_PROSE || prose_counts)) {
             only = column;
             filled++;
@@ -211,19 +244,20 @@ static const column_t *choose(layout_t *layout, const column_t *columns, size_t 
                          layout->width > 1 && layout->delimiter != ' ')) {
         return only;
     }
-    source_fail(layout->feed.source, filled == 0 ? "has no column of numbers"
-                                                 : "is ambiguous: its columns of numbers are "
-                                                   "constant or rise like a time; say --column");
     return NULL;
 }
 
-static void note_choice(layout_t *layout, const column_t *chosen, const column_t *columns,
-                        size_t count)
+bool candidates_explain(const candidates_t *candidates, layout_t *layout)
 {
     static const char *const kinds[] = {"is part of a text", "looks like a time or a counter",
                                         "is constant"};
-    const column_t *const last = &columns[count - 1];
+    const candidate_t *const chosen = candidates->likeliest;
+    const candidate_t *const last = &candidates->at[candidates->in_row - 1];
     const char *const scope = layout->feed.is_whole ? "" : " in the first lines";
+    if (chosen == NULL) {
+        return source_fail(layout->feed.source, "is ambiguous: its columns of numbers are empty, "
+                                                "constant or rise like a time; say --column");
+    }
     if (trend_kind(&chosen->trend) != TREND_SIGNAL && layout->typical.numbers > 1) {
         source_note(layout->feed.source, "even the likeliest column %s%s; --column picks another",
                     kinds[trend_kind(&chosen->trend)], scope);
@@ -237,25 +271,47 @@ static void note_choice(layout_t *layout, const column_t *chosen, const column_t
                         name, scope);
         }
     }
+    return true;
 }
 
-bool likeliest_place(layout_t *layout, place_t *place)
+/* The first column that rises like a time, and whose unit is known. */
+static void find_clock(layout_t *layout, const candidates_t *candidates)
 {
-    column_t *const columns =
-        calloc(layout->typical.cells.count + layout->typical.count, sizeof *columns);
-    if (columns == NULL) {
-        return source_fail(layout->feed.source, "cannot be read: out of memory");
+    for (const candidate_t *one = candidates->at;
+         one < candidates->at + candidates->in_row && layout->clock_unit == 0; one++) {
+        const field_t *const model = one->place.model;
+        if (model == NULL || trend_kind(&one->trend) != TREND_CLOCK) {
+            continue;
+        }
+        double unit = rate_unit(model->unit.length != 0 ? model->unit : model->after);
+        unit = unit == 0 && model->labelled ? rate_unit(model->key) : unit;
+        for (size_t i = 0; i < layout->heading_count && layout->has_header && unit == 0; i++) {
+            cells_split(&layout->row.cells, layout->headings[i], layout->delimiter);
+            unit = rate_unit(span_of(cells_at(&layout->row.cells, model->cell)));
+        }
+        layout->clock = one->place;
+        layout->clock_unit = unit != 0 ? unit : rate_unix_unit(one->trend.last);
     }
-    const size_t count = list_columns(layout, columns);
-    const column_t *chosen = columns;
-    if (count > 1 || (layout->has_header && layout->width > 1)) {
-        follow_trends(layout, columns, count);
-        chosen = choose(layout, columns, count);
-    }
-    if (chosen != NULL) {
-        note_choice(layout, chosen, columns, count);
-        *place = chosen->place;
-    }
-    free(columns);
-    return chosen != NULL;
+}
+
+void candidates_list(candidates_t *candidates, layout_t *layout, asked_t asked)
+{
+    const size_t most = layout->typical.cells.count + layout->typical.count + MOST_OTHER_LABELS;
+    candidates->at = allocate(NULL, most * sizeof *candidates->at);
+    candidates->count = candidates->in_row = list_columns(layout, candidates->at);
+    follow_trends(layout, candidates, asked);
+    const bool has_choice = candidates->in_row > 1 || (layout->has_header && layout->width > 1);
+    candidates->likeliest =
+        has_choice ? choose(layout, candidates->at, candidates->in_row) : candidates->at;
+    find_clock(layout, candidates);
+}
+
+bool candidate_is_signal(const candidates_t *candidates, const candidate_t *candidate)
+{
+    const candidate_t *const likeliest = candidates->likeliest;
+    return candidate == likeliest ||
+           (likeliest != NULL && is_signal(candidate) &&
+            (candidate->standing != IN_PROSE || likeliest->standing == IN_PROSE) &&
+            (candidate->place.way != BY_LABEL ||
+             8 * candidate->trend.count >= likeliest->trend.count));
 }

@@ -33,7 +33,7 @@ cuts_t marks_try_cutting(feed_t *feed, row_t *row, char mark)
     bool names_apart = false; /* "Temperature, C" is more likely one name than two */
     feed_survey(feed);
     for (const line_t *line = NULL; lines < EVIDENCE_LINES && (line = feed_next(feed)) != NULL;) {
-        row_scan(row, feed->source, line->text, mark);
+        row_scan(row, line->text, mark);
         if (!line->is_comment && row->cells.filled > 1 && row->numbers != 0 &&
             row->fields[0].kind == FIELD_NUMBER && row->fields[0].plain &&
             row->fields[0].cell == 0) {
@@ -123,14 +123,14 @@ commas_t marks_judge_commas(feed_t *feed, row_t *row)
     size_t names = 0;
     feed_survey(feed);
     for (const line_t *line = NULL; lines < EVIDENCE_LINES && (line = feed_next(feed)) != NULL;) {
-        row_scan(row, feed->source, line->text, ',');
+        row_scan(row, line->text, ',');
         const bool is_cut = row->cells.count > 1;
         if (line->is_comment || !is_cut || (line->novel && lines == 0)) {
             names =
                 lines == 0 && row->labels == 0 && row_is_heading(row) ? row->cells.count : names;
             whole_numbers += !line->is_comment && !row->word_led && row->numbers != 0;
             if (lines == 0 && !is_cut && row->word_led && !line->is_comment) {
-                row_scan(row, feed->source, line->text, ' ');
+                row_scan(row, line->text, ' ');
                 blank_names = row_is_heading(row) ? row->cells.count : 0;
             }
             continue;
@@ -141,7 +141,7 @@ commas_t marks_judge_commas(feed_t *feed, row_t *row)
         }
         if (lines++ == 0) {
             take_example(&commas.example, line);
-            row_scan(row, feed->source, line->text, ' ');
+            row_scan(row, line->text, ' ');
             commas.after_stamp = row->numbers == 1 && row->fields[0].cell != 0 && !row->word_led;
             commas.blank_header =
                 blank_names == row->cells.count && strpbrk(line->text, "[>") == NULL;

@@ -6,48 +6,77 @@
 /* Floating point gets the 24 bits that its usual range, -1 to 1, can hold. */
 enum { FULL_SCALE_BITS = 23 };
 
-static bool choose_channel(pcm_t *pcm, source_t *source, const recording_options_t *options)
+/* Returns the first name that is no channel's number, or NULL. */
+static const span_t *find_channels(pcm_t *pcm, const request_t *request)
 {
-    const format_t *const format = &pcm->wav.format;
+    for (; pcm->count < request->count; pcm->count++) {
+        pcm->channels[pcm->count] = request_number(request->names[pcm->count]) - 1;
+        if (pcm->channels[pcm->count] >= pcm->wav.format.channels) {
+            return &request->names[pcm->count];
+        }
+    }
+    return NULL;
+}
+
+static bool choose_channels(pcm_t *pcm, source_t *source, const recording_options_t *options,
+                            request_t *request)
+{
+    const uint32_t channels = pcm->wav.format.channels;
     if (options->column != NULL || options->match != NULL || options->across) {
         return source_fail(source, "is binary, so --column, --match and --across do not apply; "
                                    "--channel picks a channel");
     }
-    if (format->coding != CODING_FLOAT && options->scale != 0 && options->scale != 1) {
-        return source_fail(source, "holds binary integers, so a --scale of %.10g does not apply",
-                           options->scale);
+    if (options->channel > channels) {
+        return source_fail(source, "has no channel %u, only %u", options->channel, channels);
     }
-    if (options->channel > format->channels) {
-        return source_fail(source, "has no channel %u, only %u", options->channel,
-                           format->channels);
+    if (request->asked == ASKED_ALL && channels > MAX_COLUMNS) {
+        return source_fail(source, "has more than %d channels; give --columns a list", MAX_COLUMNS);
     }
-    if (options->channel == 0 && format->channels > 1) {
-        source_note(source, "reading channel 1 of %u; --channel picks another", format->channels);
+    const span_t *const missing = find_channels(pcm, request);
+    if (missing != NULL && request->asked == ASKED_BY_USER) {
+        return source_fail(source, "has no channel '%.*s'; its channels are numbered 1 to %u",
+                           QUOTED(*missing), channels);
     }
-    pcm->channel = options->channel == 0 ? 0 : options->channel - 1;
-    pcm->sampler = (sampler_t){.noun = "sample", .missing = options->missing, .scale = 1};
-    return true;
+    if (missing != NULL || pcm->count == 0) {
+        pcm->count = request->asked == ASKED_ALL ? channels : 1;
+        for (size_t i = 0; i < pcm->count; i++) {
+            pcm->channels[i] = options->channel != 0 ? options->channel - 1 : i;
+        }
+    }
+    if (request->asked == ASKED_NOTHING && options->channel == 0 && channels > 1) {
+        source_note(source, "reading channel 1 of %u; --channel picks another", channels);
+    }
+    recording_contents_t *const contents = &request->contents;
+    contents->columns.count = contents->signals = pcm->count;
+    for (size_t channel = 0; channel < channels && channels > 1; channel++) {
+        char name[24];
+        size_t uses = 0;
+        (void)snprintf(name, sizeof name, "%zu", channel + 1);
+        for (size_t i = 0; i < pcm->count; i++) {
+            if (pcm->channels[i] == channel) {
+                memcpy(contents->columns.at[i].name, name, strlen(name) + 1);
+                uses++;
+            }
+        }
+        if (uses == 0) {
+            request_add_unread(request, name);
+        } else if (uses > 1) {
+            return source_fail(source, "would have one channel read twice; see --columns");
+        }
+    }
+    return missing == NULL || request_stand_in(request, source, *missing);
 }
 
-bool pcm_open_raw(pcm_t *pcm, source_t *source, const recording_options_t *options)
-{
-    pcm->is_raw = true;
-    pcm->wav.format =
-        (format_t){options->raw_signed ? CODING_SIGNED : CODING_UNSIGNED, options->raw_bytes,
-                   options->raw_channels == 0 ? 1 : options->raw_channels, false};
-    return choose_channel(pcm, source, options);
-}
-
-static uint64_t bits_in(const pcm_t *pcm, const uint8_t *frame)
+static uint64_t bits_in(const pcm_t *pcm, const uint8_t *frame, size_t column)
 {
     const format_t *const format = &pcm->wav.format;
-    return wav_unsigned(frame + (size_t)pcm->channel * format->sample_bytes, format->sample_bytes,
+    return wav_unsigned(frame + pcm->channels[column] * format->sample_bytes, format->sample_bytes,
                         format->big_endian);
 }
 
-static double float_in(const pcm_t *pcm, const uint8_t *frame)
+static double float_in(const pcm_t *pcm, const uint8_t *frame, size_t column)
 {
-    const uint64_t bits = bits_in(pcm, frame);
+    const uint64_t bits = bits_in(pcm, frame, column);
     const uint32_t half = (uint32_t)bits;
     double wide = 0;
     float narrow = 0;
@@ -56,9 +85,12 @@ static double float_in(const pcm_t *pcm, const uint8_t *frame)
     return pcm->wav.format.sample_bytes == sizeof wide ? wide : narrow;
 }
 
-static double larger(double peak, double value)
+static void raise_peaks(const pcm_t *pcm, const uint8_t *frame, double *peaks)
 {
-    return isfinite(value) ? fmax(peak, fabs(value)) : peak;
+    for (size_t i = 0; i < pcm->count; i++) {
+        const double value = float_in(pcm, frame, i);
+        peaks[i] = isfinite(value) ? fmax(peaks[i], fabs(value)) : peaks[i];
+    }
 }
 
 static void ignore_note(void *context, const char *text)
@@ -68,65 +100,80 @@ static void ignore_note(void *context, const char *text)
 }
 
 /* Reads it all, quietly, and goes back. Any error is met again in its turn. */
-static double peak_of_file(pcm_t *pcm, source_t *source)
+static void peaks_of_file(pcm_t *pcm, source_t *source, double *peaks)
 {
     const recording_io_t io = source->io;
-    double peak = 0;
     source->io.note = ignore_note;
     for (const uint8_t *frame = NULL; (frame = wav_next_frame(&pcm->wav, source)) != NULL;) {
-        peak = larger(peak, float_in(pcm, frame));
+        raise_peaks(pcm, frame, peaks);
     }
     source->io = io;
     source->error[0] = '\0';
     source_rewind(source);
     memset(&pcm->wav, 0, sizeof pcm->wav);
     wav_open(&pcm->wav, source);
-    return peak;
 }
 
-static double peak_of_start(pcm_t *pcm, source_t *source, size_t frames)
+static void peaks_of_start(pcm_t *pcm, source_t *source, size_t frames, double *peaks)
 {
     const size_t frame_bytes = (size_t)pcm->wav.format.channels * pcm->wav.format.sample_bytes;
     const uint64_t promised = pcm->wav.promised;
     const uint8_t *bytes = NULL;
-    double peak = 0;
     for (size_t end = frame_bytes;
          frames-- > 0 && end <= sizeof source->bytes && (promised == 0 || end <= promised) &&
          (bytes = source_peek(source, end)) != NULL;
          end += frame_bytes) {
-        peak = larger(peak, float_in(pcm, bytes + end - frame_bytes));
+        raise_peaks(pcm, bytes + end - frame_bytes, peaks);
     }
-    return peak;
 }
 
 /* Values in other units than audio's get the power of two that brings their peak to full scale. */
-static void choose_float_scale(pcm_t *pcm, source_t *source, const recording_options_t *options)
+static double float_scale(double peak)
 {
     enum { LEAST_USUAL = -15, MOST_USUAL = 4, MOST_SHIFT = 99 };
-    const double peak =
-        source_is_file(source)
-            ? peak_of_file(pcm, source)
-            : peak_of_start(pcm, source,
-                            options->lookahead != 0 ? options->lookahead : DEFAULT_LOOKAHEAD);
     int exponent = 0;
     (void)frexp(peak, &exponent);
     const int shift =
         FULL_SCALE_BITS - (exponent >= LEAST_USUAL && exponent <= MOST_USUAL ? 0 : exponent);
-    pcm->sampler.scale = ldexp(1, (int)fmax(-MOST_SHIFT, fmin(shift, MOST_SHIFT)));
-    pcm->sampler.origin = SCALE_SURVEYED;
+    return ldexp(1, (int)fmax(-MOST_SHIFT, fmin(shift, MOST_SHIFT)));
 }
 
-bool pcm_open_wav(pcm_t *pcm, source_t *source, const recording_options_t *options)
+bool pcm_open(pcm_t *pcm, source_t *source, const recording_options_t *options, request_t *request)
 {
-    if (!wav_open(&pcm->wav, source) || !choose_channel(pcm, source, options)) {
+    recording_column_t *const columns = request->contents.columns.at;
+    pcm->is_raw = options->raw_bytes != 0;
+    if (pcm->is_raw) {
+        pcm->wav.format =
+            (format_t){options->raw_signed ? CODING_SIGNED : CODING_UNSIGNED, options->raw_bytes,
+                       options->raw_channels == 0 ? 1 : options->raw_channels, false};
+    }
+    if ((!pcm->is_raw && !wav_open(&pcm->wav, source)) ||
+        !choose_channels(pcm, source, options, request)) {
         return false;
     }
-    if (pcm->wav.format.coding == CODING_FLOAT) {
-        pcm->sampler.scale = options->scale;
-        if (options->scale == 0) {
-            choose_float_scale(pcm, source, options);
+    request->contents.rate = pcm->wav.rate;
+    const bool is_float = pcm->wav.format.coding == CODING_FLOAT;
+    double peaks[MAX_COLUMNS] = {0};
+    if (is_float && columns->scale == 0 && source_is_file(source)) {
+        peaks_of_file(pcm, source, peaks);
+    } else if (is_float && columns->scale == 0) {
+        peaks_of_start(pcm, source,
+                       options->lookahead != 0 ? options->lookahead : DEFAULT_LOOKAHEAD, peaks);
+    }
+    for (size_t i = 0; i < pcm->count; i++) {
+        const double given = columns[i].scale;
+        if (!is_float && given != 0 && given != 1) {
+            return source_fail(
+                source, "holds binary integers, so a --scale of %.10g does not apply", given);
         }
-        source_note(source, "reading floating point, times %.10g", pcm->sampler.scale);
+        columns[i].scale = !is_float ? 1 : (given != 0 ? given : float_scale(peaks[i]));
+        pcm->samplers[i] = (sampler_t){.noun = "sample",
+                                       .missing = options->missing,
+                                       .scale = columns[i].scale,
+                                       .origin = given != 0 ? SCALE_GIVEN : SCALE_SURVEYED};
+        if (is_float) {
+            source_note(source, "reading floating point, times %.10g", columns[i].scale);
+        }
     }
     return !source_failed(source);
 }
@@ -150,11 +197,12 @@ static int32_t from_mu_law(uint32_t code)
     return code & 0x80 ? -size : size;
 }
 
-static bool take_integer(const pcm_t *pcm, source_t *source, const uint8_t *frame, int32_t *sample)
+static bool take_integer(const pcm_t *pcm, source_t *source, const uint8_t *frame, size_t column,
+                         int32_t *sample)
 {
     const format_t *const format = &pcm->wav.format;
     const int64_t range = (int64_t)1 << (8 * format->sample_bytes);
-    int64_t value = (int64_t)bits_in(pcm, frame);
+    int64_t value = (int64_t)bits_in(pcm, frame, column);
     if (format->coding == CODING_A_LAW) {
         value = from_a_law((uint32_t)value);
     } else if (format->coding == CODING_MU_LAW) {
@@ -170,16 +218,18 @@ static bool take_integer(const pcm_t *pcm, source_t *source, const uint8_t *fram
     return true;
 }
 
-static bool take_float(pcm_t *pcm, source_t *source, const uint8_t *frame, int32_t *sample)
+static bool take_float(pcm_t *pcm, source_t *source, const uint8_t *frame, size_t column,
+                       int32_t *sample)
 {
-    const double value = float_in(pcm, frame);
+    sampler_t *const sampler = &pcm->samplers[column];
+    const double value = float_in(pcm, frame, column);
     char text[32] = "";
-    if (!(fabs(value * pcm->sampler.scale) < INT32_MAX)) { /* only then is it quoted */
+    if (!(fabs(value * sampler->scale) < INT32_MAX)) { /* only then is it quoted */
         (void)snprintf(text, sizeof text, "%g", value);
     }
     const spot_t spot = {pcm->frames, span_of(text)};
-    return isfinite(value) ? sampler_value(&pcm->sampler, source, spot, value, sample)
-                           : sampler_bad(&pcm->sampler, source, spot, "is a missing value", sample);
+    return isfinite(value) ? sampler_value(sampler, source, spot, value, sample)
+                           : sampler_bad(sampler, source, spot, "is a missing value", sample);
 }
 
 static const uint8_t *next_raw_frame(const pcm_t *pcm, source_t *source)
@@ -192,18 +242,25 @@ static const uint8_t *next_raw_frame(const pcm_t *pcm, source_t *source)
     return frame;
 }
 
-bool pcm_next(pcm_t *pcm, source_t *source, int32_t *sample)
+bool pcm_next(pcm_t *pcm, source_t *source, int32_t *row)
 {
     const uint8_t *frame = NULL;
     while (!source_failed(source) &&
            (frame = pcm->is_raw ? next_raw_frame(pcm, source)
                                 : wav_next_frame(&pcm->wav, source)) != NULL) {
         pcm->frames++;
-        if (pcm->wav.format.coding == CODING_FLOAT ? take_float(pcm, source, frame, sample)
-                                                   : take_integer(pcm, source, frame, sample)) {
+        bool is_whole = true;
+        for (size_t i = 0; i < pcm->count; i++) {
+            is_whole &= pcm->wav.format.coding == CODING_FLOAT
+                            ? take_float(pcm, source, frame, i, &row[i])
+                            : take_integer(pcm, source, frame, i, &row[i]);
+        }
+        if (is_whole) {
             return true;
         }
     }
-    sampler_end(&pcm->sampler, source);
+    for (size_t i = 0; i < pcm->count; i++) {
+        sampler_end(&pcm->samplers[i], source);
+    }
     return false;
 }

@@ -95,7 +95,7 @@ static pick_t pick_by_cell(const layout_t *layout, const place_t *place, const l
         row->numbers == layout->typical.numbers &&
         ends_with_loose_sign(row) != ends_with_loose_sign(&layout->typical)) {
         return misshapen(
-            span_of(line->text),
+            span_of(row->start),
             "has too many or too few cells, unless a dash is a sign (see --delimiter none)", false);
     }
     if (row->cells.filled > layout->width) {
@@ -125,32 +125,33 @@ static pick_t pick_by_cell(const layout_t *layout, const place_t *place, const l
 unsigned pick_rank(const field_t *field, span_t name)
 {
     if (name_ends(field->name, name)) {
-        return 6U + field->labelled;
+        return (unsigned)EXACT_RANK + field->labelled;
     }
     const fit_t fit = field->name.length == 0 ? FIT_NONE : name_fit(field->name, name);
     if (fit == FIT_NONE) {
         return 0;
     }
-    return (fit == FIT_START ? 2U : 4U) + field->labelled;
+    return (unsigned)(fit == FIT_START ? PART_RANK : WHOLE_RANK) + field->labelled;
 }
 
 const field_t *pick_by_label(const row_t *row, const place_t *place, bool *twins)
 {
     const field_t *best = NULL;
+    const span_t name = span_of(place->name);
     unsigned most = 0;
     *twins = false;
     for (size_t i = 0; i < row->count; i++) {
         const field_t *const field = &row->fields[i];
-        if (place->least_rank >= 6 && !name_ends(field->name, place->name)) {
+        if (place->least_rank >= EXACT_RANK && !name_ends(field->name, name)) {
             continue; /* spares the slower test */
         }
-        const unsigned rank = pick_rank(field, place->name);
+        const unsigned rank = pick_rank(field, name);
         if (rank < place->least_rank) {
             continue;
         }
         /* A value beats text, and of equal ranks "temp" beats "cpu temp". */
-        const unsigned merit = (field->kind != FIELD_TEXT) * 32U + 2 * rank +
-                               (field->name.length == place->name.length);
+        const unsigned merit =
+            (field->kind != FIELD_TEXT) * 32U + 2 * rank + (field->name.length == name.length);
         *twins = merit == most || (*twins && merit < most);
         best = merit > most ? field : best;
         most = merit > most ? merit : most;
@@ -161,13 +162,13 @@ const field_t *pick_by_label(const row_t *row, const place_t *place, bool *twins
 static pick_t pick_in_log(const layout_t *layout, const place_t *place, const line_t *line,
                           const row_t *row)
 {
-    const pick_t other = misshapen(span_of(line->text), NULL, false);
-    const bool is_short = row->values < layout->typical.values;
+    const pick_t other = misshapen(span_of(row->start), NULL, false);
+    const bool is_short = row->values < place->typical->values;
     if (place->way == BY_ORDER) {
         if (row->labels != layout->shape.labels) {
             return other;
         }
-        return row->values == layout->typical.values
+        return row->values == place->typical->values
                    ? pick_field(row_value(row, NULL, place->index), place->model)
                    : misshapen(other.text, "has more or fewer values than the other lines",
                                is_short);
@@ -185,7 +186,7 @@ static pick_t pick_in_log(const layout_t *layout, const place_t *place, const li
     }
     const field_t *const next = row_value(row, field, 1);
     if (next != NULL && next->cell == field->cell && next->name.length == 0 &&
-        row->labels == layout->typical.labels && row->values > layout->typical.values) {
+        row->labels == place->typical->labels && row->values > place->typical->values) {
         return misshapen(other.text, "has more values than the other lines", false);
     }
     pick_t pick = pick_field(field, place->model);

@@ -12,6 +12,11 @@ typedef struct {
     bool may_be_cut;      /* as if its end were lost */
 } pick_t;
 
+static inline bool pick_is_met(const pick_t *pick)
+{
+    return pick->field != NULL || pick->fault != NULL;
+}
+
 pick_t pick_value(const layout_t *layout, const place_t *place, const line_t *line,
                   const row_t *row);
 
@@ -20,7 +25,7 @@ pick_t pick_field(const field_t *field, const field_t *model);
 
 /* How well a field's name answers to `name`, from 0 for not at all. Matching case counts most, then
  * being the whole of the last words, then being a label. */
-enum { BEST_RANK = 7 };
+enum { PART_RANK = 2, WHOLE_RANK = 4, EXACT_RANK = 6, BEST_RANK = 7 };
 unsigned pick_rank(const field_t *field, span_t name);
 
 /* The field that best answers to the place's name, or NULL. `twins` tells whether two do. */

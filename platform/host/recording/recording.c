@@ -10,7 +10,7 @@
 struct recording {
     source_t source;
     recording_options_t options;
-
+    request_t request;
     bool ended;
     pcm_t pcm;
     table_t *table; /* NULL unless it is text */
@@ -25,31 +25,33 @@ static bool open_by_kind(recording_t *recording)
     if (kind != NULL && !is_wav) {
         return source_fail(source, "is in %s format; save it as WAV, text or raw integers", kind);
     }
-    if (options->raw_bytes != 0) {
-        return is_wav ? source_fail(source, "is a WAV file, whose header --raw would take for "
-                                            "samples; leave out --raw")
-                      : pcm_open_raw(&recording->pcm, source, options);
+    if (is_wav && options->raw_bytes != 0) {
+        return source_fail(source, "is a WAV file, whose header --raw would take for samples; "
+                                   "leave out --raw");
     }
-    if (is_wav) {
-        return pcm_open_wav(&recording->pcm, source, options);
+    if (is_wav || options->raw_bytes != 0) {
+        return pcm_open(&recording->pcm, source, options, &recording->request);
     }
     if (source_has(source, 0, "RIFF", 4)) {
         return source_fail(source, "is a RIFF file, but no WAV file");
     }
-    recording->table = calloc(1, sizeof *recording->table);
-    return recording->table != NULL ? table_open(recording->table, source, options)
-                                    : source_fail(source, "cannot be read: out of memory");
+    recording->table = allocate(NULL, sizeof *recording->table);
+    return table_open(recording->table, source, options, &recording->request);
 }
 
 recording_t *recording_open(const recording_io_t *io, const recording_options_t *options)
 {
-    recording_t *recording = calloc(1, sizeof *recording);
-    if (recording == NULL) {
-        return NULL;
-    }
+    recording_t *const recording = allocate(NULL, sizeof *recording);
+    const size_t *const count = &recording->request.contents.columns.count;
     recording->source.io = *io;
     recording->options = *options;
-    recording->ended = !open_by_kind(recording);
+    request_make(&recording->request, options);
+    if (open_by_kind(recording) && options->learned != NULL && options->learned->count != *count) {
+        source_fail(&recording->source,
+                    "is read as %zu columns, but the model has %zu; see --columns", *count,
+                    options->learned->count);
+    }
+    recording->ended = source_failed(&recording->source);
     return recording;
 }
 
@@ -62,12 +64,12 @@ void recording_close(recording_t *recording)
     free(recording);
 }
 
-bool recording_next(recording_t *recording, int32_t *sample)
+bool recording_next(recording_t *recording, int32_t *row)
 {
     if (!recording->ended) {
         recording->ended = recording->table != NULL
-                               ? !table_next(recording->table, sample)
-                               : !pcm_next(&recording->pcm, &recording->source, sample);
+                               ? !table_next(recording->table, row)
+                               : !pcm_next(&recording->pcm, &recording->source, row);
     }
     return !recording->ended;
 }
@@ -77,13 +79,18 @@ const char *recording_error(const recording_t *recording)
     return recording->source.error[0] != '\0' ? recording->source.error : NULL;
 }
 
+const recording_contents_t *recording_contents(const recording_t *recording)
+{
+    return &recording->request.contents;
+}
+
 const char *recording_label(const recording_t *recording)
 {
-    return recording->table != NULL ? recording->table->layout.label : "";
+    const char *const name = recording->request.contents.columns.at[0].name;
+    return request_number(span_of(name)) == SIZE_MAX ? name : "";
 }
 
 double recording_scale(const recording_t *recording)
 {
-    return recording->table != NULL ? recording->table->sampler.scale
-                                    : recording->pcm.sampler.scale;
+    return recording->request.contents.columns.at[0].scale;
 }

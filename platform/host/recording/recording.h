@@ -13,10 +13,35 @@ typedef enum { MISSING_STOP, MISSING_SKIP, MISSING_HOLD } missing_t;
 #define NO_DELIMITER '\n'
 
 enum { DEFAULT_LOOKAHEAD = 100, MAX_LOOKAHEAD = 10000, MAX_CHANNELS = 1024 };
+enum { MAX_COLUMNS = 16, MAX_NAME_BYTES = 128 };
+
+/* The name finds the column again in another file. It is the file's own text: a heading or a label,
+ * or else the number that --column or --channel would take, or "" if there was no other column. */
+typedef struct {
+    char name[MAX_NAME_BYTES];
+    double scale; /* a sample is the file's value times this */
+} recording_column_t;
+
+typedef struct {
+    size_t count;
+    recording_column_t at[MAX_COLUMNS];
+} recording_columns_t;
+
+/* A signal is a column of numbers that is no time, counter or constant. */
+typedef struct {
+    recording_columns_t columns; /* those that are read */
+    size_t signals;              /* in the file, read or not */
+    char unread[256];            /* the others for a message, as "'x', 'y'", or "" */
+    double rate;                 /* rows a second, or 0 if that is not known */
+} recording_contents_t;
 
 /* A zero or NULL leaves the choice to the reader. */
 typedef struct {
-    const char *column; /* a name, or a number from 1 */
+    const char *column;  /* a name, or a number from 1 */
+    const char *columns; /* several, joined by commas, or "all" for every signal */
+    /* A model's columns: as many are read, with their scales unless `scale` is set, and by their
+     * names unless another option says which. */
+    const recording_columns_t *learned;
     double scale;
     missing_t missing;
     char delimiter;
@@ -41,20 +66,22 @@ typedef struct {
 typedef struct recording recording_t;
 
 /* Surveys the whole of a file, or the start of a pipe. The options' strings must outlive the
- * recording. NULL only if memory runs out. */
+ * recording. */
 recording_t *recording_open(const recording_io_t *io, const recording_options_t *options);
 void recording_close(recording_t *recording);
 
-/* False at the end, and after an error. */
-bool recording_next(recording_t *recording, int32_t *sample);
+/* A sample of each column. False at the end, and after an error. */
+bool recording_next(recording_t *recording, int32_t *row);
 
 /* NULL if there has been none. */
 const char *recording_error(const recording_t *recording);
 
-/* The column's name, which is the file's own text, or "". */
+const recording_contents_t *recording_contents(const recording_t *recording);
+
+/* The first column's heading or label, which is the file's own text, or "". */
 const char *recording_label(const recording_t *recording);
 
-/* A sample is the file's value times this. */
+/* The first column's scale. */
 double recording_scale(const recording_t *recording);
 
 #endif

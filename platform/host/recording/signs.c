@@ -2,9 +2,9 @@
 
 /* Between blanks a dash is a cell. It may stand for a missing one, unless a plus takes turns with
  * it and no header names it. */
-static bool follows_a_cell(const layout_t *layout, const field_t *field)
+static bool follows_a_cell(const layout_t *layout, const place_t *place, const field_t *field)
 {
-    if (layout->delimiter != ' ' || layout->place.way != BY_CELL || field->cell == 0) {
+    if (layout->delimiter != ' ' || place->way != BY_CELL || field->cell == 0) {
         return false;
     }
     const char *const before = layout->row.cells.at[field->cell - 1];
@@ -18,18 +18,19 @@ static bool is_sure_sign(const layout_t *layout, const field_t *field)
            layout->delimiter != ' ';
 }
 
-static bool is_comparable(const layout_t *layout, const field_t *field)
+static bool is_comparable(const layout_t *layout, const place_t *place, const field_t *field)
 {
-    const field_t *const model = layout->place.model;
-    return layout->place.way != ACROSS && model != NULL && field->lead == model->lead &&
-           !(follows_a_cell(layout, field) && layout->has_header) && !is_sure_sign(layout, field);
+    const field_t *const model = place->model;
+    return place->way != ACROSS && model != NULL && field->lead == model->lead &&
+           !(follows_a_cell(layout, place, field) && layout->has_header) &&
+           !is_sure_sign(layout, field);
 }
 
-static bool is_bare(const layout_t *layout, const field_t *field)
+static bool is_bare(const layout_t *layout, const place_t *place, const field_t *field)
 {
-    return is_comparable(layout, field) && numeral_sign(field->text.at) == 0 &&
+    return is_comparable(layout, place, field) && numeral_sign(field->text.at) == 0 &&
            (field->loose_sign == '+' ||
-            (field->loose_sign == '\0' && !follows_a_cell(layout, field)));
+            (field->loose_sign == '\0' && !follows_a_cell(layout, place, field)));
 }
 
 /* One value without it may be a stray line's. */
@@ -40,15 +41,16 @@ static bool dash_is_sign(const signs_t *signs)
 
 void signs_add(signs_t *signs, const layout_t *layout, const field_t *field)
 {
-    signs->dashed += field->loose_sign == '-' && is_comparable(layout, field);
-    signs->bare += is_bare(layout, field);
+    signs->dashed += field->loose_sign == '-' && is_comparable(layout, signs->place, field);
+    signs->bare += is_bare(layout, signs->place, field);
 }
 
 void signs_note(const signs_t *signs, const layout_t *layout)
 {
     if (signs->dashed != 0) {
-        source_note(layout->feed.source, "a dash that stands apart before a value is taken for %s",
-                    dash_is_sign(signs) ? "its sign" : "punctuation, not for a sign");
+        source_note_once(layout->feed.source,
+                         "a dash that stands apart before a value is taken for %s",
+                         dash_is_sign(signs) ? "its sign" : "punctuation, not for a sign");
     }
 }
 
@@ -58,7 +60,7 @@ const char *signs_apply(const signs_t *signs, const layout_t *layout, const fiel
     if (is_sure_sign(layout, field) || (field->loose_sign == '-' && dash_is_sign(signs))) {
         *value = -*value;
     }
-    return signs->dashed != 0 && !dash_is_sign(signs) && is_bare(layout, field)
+    return signs->dashed != 0 && !dash_is_sign(signs) && is_bare(layout, signs->place, field)
                ? "lacks the others' dash, which may have been their sign (see --lookahead)"
                : NULL;
 }

@@ -5,8 +5,9 @@
 
 #include "layout.h"
 
-/* Zero to start. */
+/* Set the place, and zero the rest. */
 typedef struct {
+    const place_t *place;
     unsigned long long dashed; /* values with such a dash */
     unsigned long long bare;   /* values with room for one, and none */
 } signs_t;

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 const uint8_t *source_peek(source_t *source, size_t count)
@@ -72,4 +73,30 @@ void source_note(source_t *source, const char *format, ...)
     (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     source->io.note(source->io.context, text);
+}
+
+bool source_is_news(source_t *source, const char *format)
+{
+    const char **said = source->said;
+    while (*said != NULL && strcmp(*said, format) != 0) {
+        said++;
+    }
+    const bool is_news = *said == NULL;
+    *said = format;
+    return is_news;
+}
+
+void *allocate(void *memory, size_t size)
+{
+    memory = memory != NULL ? realloc(memory, size) : calloc(1, size);
+    if (memory == NULL) {
+        (void)fputs("sss: out of memory\n", stderr);
+        exit(1);
+    }
+    return memory;
+}
+
+char *copy_of(const char *text)
+{
+    return memcpy(allocate(NULL, strlen(text) + 1), text, strlen(text) + 1);
 }

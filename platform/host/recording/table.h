@@ -20,23 +20,22 @@
 
 typedef struct {
     layout_t layout;
-    values_t values;
+    const recording_columns_t *columns;
+    values_t values[MAX_COLUMNS];
+    sampler_t samplers[MAX_COLUMNS];
+    mixing_t *mixing; /* of a pipe, which the survey saw only the start of */
     walk_t walk;
-    sampler_t sampler;
-    mixing_t mixing; /* of a pipe, which the survey saw only the start of */
     step_t step;
     bool has_step;
-    bool blanks_noted;
-    bool words_noted;
     unsigned long long others;     /* lines passed over */
     unsigned long long empty_rows; /* before the step */
     unsigned long long first_empty;
-    bool empty_noted;
 } table_t;
 
 /* `table` must be zeroed, and closed even if this fails. */
-bool table_open(table_t *table, source_t *source, const recording_options_t *options);
-bool table_next(table_t *table, int32_t *sample);
+bool table_open(table_t *table, source_t *source, const recording_options_t *options,
+                request_t *request);
+bool table_next(table_t *table, int32_t *row);
 void table_close(table_t *table);
 
 #endif

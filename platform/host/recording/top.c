@@ -156,15 +156,10 @@ static void join_units(char *heading)
 /* Scans the line again as it is kept. */
 static void keep(latest_t *latest, size_t most, const line_t *line, layout_t *layout)
 {
-    source_t *const source = layout->feed.source;
-    char *const copy = strdup(line->text);
-    if (copy == NULL) {
-        source_fail(source, "cannot be read: out of memory");
-        return;
-    }
+    char *const copy = copy_of(line->text);
     if (layout->delimiter == ' ' && layout->row.cells.count > layout->width) {
         join_units(copy);
-        row_scan(&layout->row, source, copy, ' ');
+        row_scan(&layout->row, copy, ' ');
     }
     if (latest->count == most) {
         free(latest->texts[--latest->count]);
@@ -225,7 +220,7 @@ static size_t count_header_rows(layout_t *layout, const latest_t *above)
     size_t filled = 0;
     size_t rows = 0;
     for (size_t i = 0; i < above->count && above->numbers[i] < layout->first; i++) {
-        row_scan(&layout->row, layout->feed.source, above->texts[i], layout->delimiter);
+        row_scan(&layout->row, above->texts[i], layout->delimiter);
         if (layout->row.labels != 0 && layout->row.numbers != 0 && !row_is_heading(&layout->row) &&
             (layout->typical.labels != 0 || cells->count == 1)) {
             break; /* a log's line, or a setting */
@@ -265,7 +260,7 @@ bool top_find(layout_t *layout)
         adopt(layout, &comments, i);
     }
     for (size_t i = header_rows; i < above.count; i++) {
-        row_scan(&layout->row, layout->feed.source, above.texts[i], layout->delimiter);
+        row_scan(&layout->row, above.texts[i], layout->delimiter);
         if (header_rows != 0 && cells->count == layout->width && row_is_heading(&layout->row)) {
             adopt(layout, &above, i);
         }
@@ -301,7 +296,7 @@ static bool is_remembered(const layout_t *layout, uint32_t words)
 
 void top_pass_over(layout_t *layout)
 {
-    const cells_t *const typical = &layout->typical.cells;
+    const cells_t *const typical = &layout->places[0].typical->cells;
     const uint32_t data = span_hash_letters(span_between(typical->text, typical->end));
     unsigned long long lines = 0;
     unsigned long long number = 0;

@@ -16,6 +16,7 @@ void trend_add(trend_t *trend, double value)
         trend->ups += value == trend->last + 1;
         trend->downs += value == trend->last - 1;
     }
+    trend->flags += value == 0 || value == 1;
     trend->last = value;
 }
 
@@ -44,4 +45,9 @@ bool trend_is_sure(const trend_t *trend)
 {
     return trend->is_named_clock || trend->last >= UNIX_TIME ||
            8 * (trend->most_rise - trend->least_rise) <= trend->least_rise;
+}
+
+bool trend_is_flag(const trend_t *trend)
+{
+    return trend->flags == trend->count && trend->rises + trend->falls != 0;
 }

@@ -15,6 +15,7 @@ typedef struct {
     unsigned long long falls;
     unsigned long long ups;   /* by exactly 1 */
     unsigned long long downs; /* the same */
+    unsigned long long flags; /* values that are 0 or 1 */
     double last;
     double least_rise;
     double most_rise;
@@ -28,5 +29,7 @@ trend_kind_t trend_kind(const trend_t *trend);
 /* Whether a clock is surely one: by its name, its size or its even steps. If not, it may be a
  * signal that only happens to rise. */
 bool trend_is_sure(const trend_t *trend);
+
+bool trend_is_flag(const trend_t *trend);
 
 #endif

@@ -9,16 +9,16 @@
 #include "signs.h"
 
 typedef struct {
+    const place_t *place;
     bool has_decimal; /* no value may have shown it yet */
     decimal_t decimal;
     scale_t scale;
     signs_t signs;
     unsigned channel_fields; /* for mixing_verdict */
-    bool mixing_noted;
-    bool turns_noted;
 } values_t;
 
-bool values_survey(values_t *values, layout_t *layout);
+/* There are `values` for each of the layout's places. */
+bool values_survey(values_t *values, layout_t *layout, double *rate);
 
 /* The field's signed value under the decimal mark, which the first that has one settles. Returns
  * what is wrong with it, or NULL. */
@@ -26,6 +26,6 @@ const char *values_read(values_t *values, const layout_t *layout, const field_t 
                         double *value);
 
 /* Fails if channels are mixed, or warns where that is uncertain or the user chose the column. */
-bool values_check_mixing(values_t *values, const layout_t *layout, const mixing_t *mixing);
+bool values_check_mixing(const values_t *values, const layout_t *layout, const mixing_t *mixing);
 
 #endif

@@ -1,6 +1,5 @@
 #include "walk.h"
 
-#include "naming.h"
 #include "top.h"
 
 static const line_t *next_data_line(layout_t *layout)
@@ -12,24 +11,15 @@ static const line_t *next_data_line(layout_t *layout)
     return line;
 }
 
-static void take_pick(step_t *step, const pick_t *pick)
-{
-    step->kind = pick->field != NULL ? STEP_VALUE : STEP_BAD;
-    step->field = pick->field;
-    step->text = pick->text;
-    step->why = pick->fault;
-}
-
-static bool pass_over(step_t *step, const char *text, const char *why)
+static bool pass_over(step_t *step, const char *why)
 {
     step->kind = STEP_OTHER;
-    step->text = span_of(text);
     step->why = why;
     return true;
 }
 
 /* A reset leaves a cut line, noise and a greeting, and then the header again. */
-static bool restart_follows(walk_t *walk, layout_t *layout)
+static bool restart_follows(walk_t *walk, layout_t *layout, const place_t *place)
 {
     for (size_t ahead = 0; ahead < MOST_PEEKED && layout->remembered_count != 0; ahead++) {
         const line_t *const line = feed_peek(&layout->feed, ahead);
@@ -39,7 +29,8 @@ static bool restart_follows(walk_t *walk, layout_t *layout)
         if (line->is_comment) {
             continue;
         }
-        if (pick_value(layout, &layout->place, line, layout_scan(layout, line)).field != NULL) {
+        row_scan(&walk->ahead, line->text, layout->delimiter);
+        if (pick_value(layout, place, line, &walk->ahead).field != NULL) {
             return false;
         }
         if (top_is_repeated(layout, line)) {
@@ -59,51 +50,47 @@ static span_t column_name(const cells_t *cells, size_t cell)
 }
 
 /* A heading counts as repeated whatever its digits, but "ch2" is not the column "ch1". */
-static bool renames_column(layout_t *layout, const line_t *line)
+static bool renames_column(walk_t *walk, const layout_t *layout, const line_t *line)
 {
-    if (!layout->has_header || layout->place.way != BY_CELL || layout->width == 1 || line->noisy ||
+    const cells_t *const header = &walk->ahead.cells;
+    const cells_t *const cells = &layout->row.cells;
+    if (!layout->has_header || layout->width == 1 || line->noisy || !row_is_heading(&layout->row) ||
         span_hash_letters(span_of(line->text)) != span_hash_letters(span_of(layout->headings[0]))) {
         return false;
     }
-    const cells_t *const cells = layout_split_header(layout); /* until the scan below */
-    const size_t count = cells->count;
-    const span_t name = column_name(cells, layout->place.cell);
-    const uint32_t hash = span_hash(name);
-    const bool is_word = name.length != 0 && is_letter(*cells_at(cells, layout->place.cell));
-    return row_is_heading(layout_scan(layout, line)) && is_word && cells->count == count &&
-           span_hash(column_name(cells, layout->place.cell)) != hash;
+    cells_split(&walk->ahead.cells, layout->headings[0], layout->delimiter);
+    for (const place_t *place = layout->places; place < layout->places + layout->count; place++) {
+        if (place->way == BY_CELL && cells->count == header->count &&
+            is_letter(*cells_at(header, place->cell)) &&
+            !span_equal(column_name(header, place->cell), column_name(cells, place->cell))) {
+            return true;
+        }
+    }
+    return false;
 }
 
-/* Tells a line that is no row from a row with a bad value. */
-static bool excuse(walk_t *walk, layout_t *layout, const line_t *line, const pick_t *pick,
-                   step_t *step)
+/* Tells a line that is no row from a row with a bad value in this column. */
+static bool excuse(walk_t *walk, layout_t *layout, const line_t *line, size_t column, step_t *step)
 {
+    const pick_t *const pick = &step->picks[column];
     const bool is_gap = !line->noisy && !pick->is_misshapen && means_missing(pick->text);
-    if (pick->fault == NULL) {
-        return pass_over(step, line->text, "is a line of another kind");
-    }
     if (!is_gap && top_is_repeated(layout, line)) {
-        return !renames_column(layout, line)
-                   ? pass_over(step, line->text, "repeats a heading")
+        return !renames_column(walk, layout, line)
+                   ? pass_over(step, "repeats a heading")
                    : source_fail(layout->feed.source,
                                  "line %llu heads another table, in which the column has another "
                                  "name; --skip-lines reads that one",
                                  line->number);
     }
     if (line->unfinished && pick->may_be_cut && layout->feed.options->missing == MISSING_STOP) {
-        return pass_over(step, line->text, "is cut short by the end of the file");
+        return pass_over(step, "is cut short by the end of the file");
     }
     if (layout->shape.marked && line->marked && layout->row.numbers == 0 && layout->row.word_led) {
-        return pass_over(step, line->text, "is a comment");
+        return pass_over(step, "is a comment");
     }
-    if (!layout->feed.reading || (is_gap && !pick->may_be_cut)) {
-        return true;
-    }
-    name_copy(walk->text, sizeof walk->text, step->text);
-    step->text = span_of(walk->text);
-    if (step->line < walk->restart || restart_follows(walk, layout)) {
-        step->kind = STEP_OTHER;
-        step->why = "comes just before a restart";
+    if (layout->feed.reading && (!is_gap || pick->may_be_cut) &&
+        (step->line < walk->restart || restart_follows(walk, layout, &layout->places[column]))) {
+        pass_over(step, "comes just before a restart");
     }
     return true;
 }
@@ -120,13 +107,21 @@ static bool step_down(walk_t *walk, layout_t *layout, step_t *step)
                            line->number, MAX_LINE_BYTES);
     }
     const row_t *const row = layout_scan(layout, line);
-    *step = (step_t){STEP_EMPTY, line->number, line->rank, line->after_blank, NULL, {"", 0}, NULL};
+    step->kind = STEP_EMPTY;
+    step->line = line->number;
+    step->rank = line->rank;
+    step->after_blank = line->after_blank;
     if (row->cells.filled == 0 && !line->noisy && strchr(line->text, '"') == NULL) {
         return true;
     }
-    const pick_t pick = pick_value(layout, &layout->place, line, row);
-    take_pick(step, &pick);
-    return pick.field != NULL || excuse(walk, layout, line, &pick, step);
+    size_t bad = MAX_COLUMNS;
+    pass_over(step, "is a line of another kind");
+    for (size_t i = layout->count; i-- > 0;) {
+        step->picks[i] = pick_value(layout, &layout->places[i], line, row);
+        step->kind = pick_is_met(&step->picks[i]) ? STEP_PICKS : step->kind;
+        bad = step->picks[i].fault != NULL ? i : bad;
+    }
+    return bad == MAX_COLUMNS || excuse(walk, layout, line, bad, step);
 }
 
 /* Whether a cell without a value is a gap among the values, and not a label, a unit or a bracket.
@@ -164,15 +159,14 @@ static bool step_in_row(walk_t *walk, layout_t *layout, step_t *step)
         const field_t *const first = row_in_cell(row, walk->cell, &count);
         pick_t pick = {NULL, "is not a number", span_of(row->cells.at[walk->cell]), false, false};
         if (walk->index < count) {
-            pick = pick_field(row_value(row, first, walk->index), layout->place.model);
+            pick = pick_field(row_value(row, first, walk->index), layout->places[0].model);
         } else if (walk->index != 0 || !is_gap_in_row(walk, layout, walk->cell)) {
             continue;
         } else if (means_missing(pick.text)) {
             pick.fault = "is a missing value";
         }
         walk->index++;
-        *step = (step_t){.line = walk->line.number, .rank = ++walk->values};
-        take_pick(step, &pick);
+        *step = (step_t){.line = walk->line.number, .rank = ++walk->values, .picks = {pick}};
         return true;
     }
     walk->ended_empty = row->cells.filled < row->cells.count;
@@ -197,7 +191,7 @@ static bool step_across(walk_t *walk, layout_t *layout, step_t *step)
         }
         if (is_extra || line->noisy || (row->values == 0 && !line->is_rest)) {
             *step = (step_t){.line = line->number};
-            return pass_over(step, line->text, "is a line of another kind");
+            return pass_over(step, "is a line of another kind");
         }
         walk->line = *line;
         walk->cell = 0;
@@ -209,7 +203,7 @@ static bool step_across(walk_t *walk, layout_t *layout, step_t *step)
 
 bool walk_next(walk_t *walk, layout_t *layout, step_t *step)
 {
-    const bool stepped = layout->place.way == ACROSS ? step_across(walk, layout, step)
-                                                     : step_down(walk, layout, step);
+    const bool stepped = layout->places[0].way == ACROSS ? step_across(walk, layout, step)
+                                                         : step_down(walk, layout, step);
     return stepped && !source_failed(layout->feed.source);
 }

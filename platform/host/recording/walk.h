@@ -5,8 +5,7 @@
 #include "pick.h"
 
 typedef enum {
-    STEP_VALUE,
-    STEP_BAD,
+    STEP_PICKS, /* a value or a bad one for some of the columns */
     STEP_EMPTY, /* a row of empty cells */
     STEP_OTHER  /* a line that is rightly passed over */
 } step_kind_t;
@@ -16,15 +15,14 @@ typedef struct {
     unsigned long long line;
     unsigned long long rank; /* as in line_t; across a row, each value counts */
     bool after_blank;
-    const field_t *field; /* STEP_VALUE */
-    span_t text;
-    const char *why; /* STEP_BAD and STEP_OTHER */
+    pick_t picks[MAX_COLUMNS];
+    const char *why; /* STEP_OTHER */
 } step_t;
 
 /* Zero to start, with the feed at its top. */
 typedef struct {
     unsigned long long restart; /* the line of a repeated heading that has been seen ahead */
-    char text[41];              /* a step's, kept while looking ahead */
+    row_t ahead;                /* working memory, to be freed */
     /* across a row */
     line_t line;
     size_t cell;

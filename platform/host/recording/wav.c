@@ -64,6 +64,7 @@ static bool read_format(wav_t *wav, source_t *source, uint32_t size)
     format_t *const format = &wav->format;
     const uint32_t bits = number(wav, bytes + 14, 2);
     format->channels = number(wav, bytes + 2, 2);
+    wav->rate = number(wav, bytes + 4, 4);
     format->sample_bytes = (bits + 7) / 8;
     bool usable = bits == 8;
     if (encoding == FORMAT_PCM) {

@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     format_t format;
+    uint32_t rate;
     uint64_t promised; /* bytes of audio, or 0 if the recorder did not know */
     uint64_t trailing; /* bytes that the header promises after those */
     uint64_t taken;

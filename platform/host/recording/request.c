@@ -1,0 +1,73 @@
+#include "request.h"
+
+#include <stdio.h>
+
+void request_make(request_t *request, const recording_options_t *options)
+{
+    const recording_columns_t *const learned = options->learned;
+    const bool wants_all = options->columns != NULL && strcmp(options->columns, "all") == 0;
+    for (size_t i = 0; i < MAX_COLUMNS; i++) {
+        request->contents.columns.at[i].scale =
+            options->scale == 0 && learned != NULL ? learned->at[i].scale : options->scale;
+    }
+    if (options->column != NULL) {
+        request->names[request->count++] = span_of(options->column);
+        request->asked = ASKED_BY_USER;
+    } else if (options->columns != NULL && !wants_all) {
+        for (const char *at = options->columns; *at != '\0' && request->count < MAX_COLUMNS;) {
+            request->names[request->count++] = (span_t){at, strcspn(at, ",")};
+            at += strcspn(at, ",");
+            at += strspn(at, ", ");
+        }
+        request->asked = ASKED_BY_USER;
+    } else if (wants_all && (learned == NULL || learned->at[0].name[0] == '\0')) {
+        request->asked = ASKED_ALL;
+    } else if (learned != NULL && options->channel == 0 && !options->across) {
+        for (; request->count < learned->count; request->count++) {
+            request->names[request->count] = span_of(learned->at[request->count].name);
+        }
+        request->asked = ASKED_BY_MODEL;
+    }
+}
+
+size_t request_number(span_t name)
+{
+    size_t number = 0;
+    for (size_t i = 0; i < name.length; i++) {
+        if (!is_digit(name.at[i])) {
+            return SIZE_MAX;
+        }
+        number = number < INT32_MAX / 10 ? 10 * number + (size_t)(name.at[i] - '0') : number;
+    }
+    return name.length != 0 ? number : SIZE_MAX;
+}
+
+void request_add_unread(request_t *request, const char *name)
+{
+    char *const list = request->contents.unread;
+    const size_t used = strlen(list);
+    const size_t room = sizeof request->contents.unread - used;
+    request->contents.signals++;
+    if (room > 64) {
+        (void)snprintf(list + used, room, "%s'%.40s'", used != 0 ? ", " : "", name);
+    } else if (list[used - 1] == '\'') {
+        (void)snprintf(list + used, room, " and more");
+    }
+}
+
+bool request_stand_in(const request_t *request, source_t *source, span_t name)
+{
+    const bool may = request->count == 1 && request->contents.signals == 1;
+    if (may && name.length != 0) {
+        source_note(source, "it has no column '%.*s', so its only signal is read", QUOTED(name));
+    } else if (!may && name.length != 0) {
+        source_fail(source, "has no column '%.*s', which the model was learned from; %s",
+                    QUOTED(name),
+                    request->count == 1 ? "--column or --channel says which to read instead"
+                                        : "--columns says which to read instead");
+    } else if (!may) {
+        source_fail(source, "has several signals, and the model does not name its own; say %s",
+                    request->count == 1 ? "--column or --channel" : "--columns");
+    }
+    return may;
+}

@@ -1,0 +1,84 @@
+"""The reader, on several signals of one recording."""
+
+import random
+import struct
+
+from common import sss
+from reading import LEFT, RIGHT, SIGNED, Reading, log
+from test_reader_property import RandomTable
+from test_reader_wav import wav
+
+BOTH = list(zip(LEFT, RIGHT))
+
+
+class Columns(Reading):
+    def test_every_form_gives_rows_in_the_order_asked(self):
+        for form, top in (
+            ("{i},{a},7,{d}", "ms,x,id,y\n"),
+            ("{clock}\t{a}\t{d}", "when\tx (mV)\ty (V)\n"),
+            ("x={a} id=7 y={d}", "boot\n"),
+            ('{{"t":{i},"x":{a},"y":{d}}}', ""),
+            (">x:{a}\n>y:{d}", ""),
+            ("{clock} -> x: {a}\n{clock} -> ready\n{clock} -> y: {d}", ""),
+        ):
+            self.assert_reads(log(form, top), BOTH, "--columns", "x,y", says="times 100")
+            self.assert_reads(log(form, top), zip(RIGHT, LEFT), "--columns", "y, x")
+            self.assert_reads(log(form, top), BOTH, "--columns", "all")
+            self.assert_stops(log(form, top), "'z'", "--columns", "x,z")
+            self.assert_stops(log(form, top), "twice", "--columns", "x,X")
+        self.assert_reads(log("{i};{a};{b}"), BOTH, "--columns", "2,3")
+        self.assert_reads(log("ch1={a}\nch2={b}"), BOTH, "--columns", "all")
+        self.assert_reads(log("{a};7;{b}"), BOTH, "--columns", "all", says="'2' is constant")
+
+    def test_all_is_every_signal_of_a_random_table(self):
+        for seed in range(200):
+            table = RandomTable(random.Random(seed))
+            result = self.read(table.content(), "--columns", "all", piped=seed % 3 == 0)
+            if "one number or two columns" not in result.errors:
+                rows = result.samples if len(table.signals) > 1 else zip(result.samples)
+                with self.subTest(seed=seed):
+                    self.assertCountEqual(map(list, zip(*rows)), table.signals.values())
+
+    def test_a_bad_value_costs_its_row_or_is_held_alone(self):
+        for content in ("x,y\n1,5\n2,\n3,7\n", "x:1\ny:5\nx:2\nx:3\ny:7\n"):
+            self.assert_stops(content, "missing", "--columns", "x,y")
+            self.assert_reads(content, [(1, 5), (3, 7)], "--columns", "x,y", "--missing", "skip")
+            held = [(1, 5), (2, 5), (3, 7)]
+            self.assert_reads(content, held, "--columns", "x,y", "--missing", "hold")
+        cut = log("x:{a}\ny:{b}") + "x:5\n"
+        self.assert_reads(cut, BOTH, "--columns", "x,y", says="ends within a row")
+        again = log("{a},{b}", "x,y\n") + "51\nboot\n" + log("{a},{b}", "x,y\n")
+        self.assert_reads(again, BOTH * 2, "--columns", "all", says="before a restart")
+
+    def test_channels(self):
+        frames = [n for frame in zip(LEFT, SIGNED, RIGHT) for n in frame]
+        audio = struct.pack("<450h", *frames)
+        for content, raw in ((wav(audio, channels=3), []), (audio, ["--raw=s16", "--channels=3"])):
+            self.assert_reads(content, BOTH, "--columns", "1,3", *raw)
+            self.assert_reads(content, zip(LEFT, SIGNED, RIGHT), "--columns", "all", *raw)
+            self.assert_stops(content, "no channel '4'", "--columns", "1,4", *raw)
+            self.assert_stops(content, "no channel 'x'", "--columns", "x", *raw)
+            self.assert_stops(content, "twice", "--columns", "1,1", *raw)
+        apart = wav(struct.pack("<4f", 0.5, 4000, -0.25, 3000), 3, 32, channels=2)
+        rows = [(2**22, 4000 * 2048), (-(2**21), 3000 * 2048)]
+        self.assert_reads(apart, rows, "--columns", "all")
+
+    def test_limits_and_wrong_usage(self):
+        header = ",".join(f"c{n}" for n in range(17)) + "\n"
+        wide = log(",".join(["{a}"] * 17), header)
+        sixteen = ",".join(str(n + 1) for n in range(16))
+        self.assert_reads(wide, zip(*[LEFT] * 16), "--columns", sixteen)
+        self.assert_stops(wide, "more than 16", "--columns", "all")
+        self.assert_stops(bytes(34), "more than 16", "--columns=all", "--raw=s8", "--channels=17")
+        for options in ([sixteen + ",17"], ["x,,y"], [""], ["x", "--column=y"], ["1", "--across"]):
+            self.assertEqual(self.read(wide, "--columns", *options).returncode, 2)
+        self.assert_fails(sss("monitor", "--columns", "all", check=False), "one signal")
+        self.assert_reads(wide, LEFT, "--col", "c3")
+
+    def test_a_column_of_0_and_1_is_pointed_out(self):
+        flags = [int(i % 50 > 40) for i in range(150)]
+        rows = "flow,event\n" + "".join(f"{a},{flag}\n" for a, flag in zip(LEFT, flags))
+        self.assert_reads(rows, flags, says="'event' has only 0 and 1")
+        self.assertIn("'flow'", self.read(rows).errors)
+        self.assertNotIn("only 0 and 1", self.read(rows, "--column", "event").errors)
+        self.assertNotIn("only 0 and 1", self.read("\n".join(map(str, flags))).errors)
