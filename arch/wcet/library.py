@@ -43,6 +43,37 @@ def height(capacity: int, slots: int) -> int:
     return levels
 
 
+@dataclass(frozen=True)
+class Level:
+    """A level of the log-log tree, as sss/loglog_sizes.h gives it."""
+
+    above: int  # it exists if the capacity is above this
+    below: int  # the least weight of a unit below it
+    degree: int
+    steps: tuple[int, int]  # with up to 4 letters, and with more
+
+
+LOGLOG_LEVELS = (
+    Level(0, 15, 32, (4, 4)),
+    Level(480, 202, 170, (2, 3)),
+    Level(34340, 16593, 5503, (1, 2)),
+    Level(91311279, 45613051, 48, (1, 1)),
+)
+
+
+def _levels(capacity: int) -> list[Level]:
+    return [level for level in LOGLOG_LEVELS if capacity > level.above]
+
+
+def _set_height(capacity: int) -> int:
+    """Of the van Emde Boas sets of the widest table, which has a key for each 32 slots."""
+    slots = max(
+        min(level.degree, (capacity * _divide_up(2**32, level.below) >> 32) + 1)
+        for level in _levels(capacity)
+    )
+    return sum(slots > 32 * 2**bits for bits in (5, 10, 20))
+
+
 def _divide_up(dividend: int, divisor: int) -> int:
     return -(-dividend // divisor)
 
@@ -61,6 +92,10 @@ VALUES: dict[str, Callable[..., Any]] = {
     "sigma": lambda sigma: sigma,
     "height": lambda capacity, index_bits: height(min(capacity, MAX_CAPACITY[index_bits]), index_bits),
     "plane_words": lambda sigma: _divide_up((sigma - 1).bit_length(), 2),
+    "levels": lambda capacity: len(_levels(capacity)),
+    "steps": lambda capacity, sigma: sum(level.steps[sigma > 4] for level in _levels(capacity)),
+    "set_height": _set_height,
+    "set_count": lambda sigma: min(sigma, 16) + 1,
     "pace": lambda window, hop: _divide_up(window, hop),
     "engines": lambda window, hop: _divide_up(window, hop),  # the pace, in older files
     "lane_words": _lane_words,

@@ -1,4 +1,7 @@
 /* The default tree's part of sss_check: its list, then with the list's own searches its nodes. */
+#include "base/port.h"
+
+#if !SSS_LOGLOG
 #include "engine/tree.h"
 
 SSS_COLD SSS_OUT_OF_LINE static void locate_row(sss_cursor_t *cursor, const sss_list_t *list,
@@ -161,3 +164,4 @@ SSS_COLD uint32_t sss_tree_parent_depth(const sss_tree_t *tree, uint32_t row)
     gaps_around(&tree->list, row, gaps);
     return gap_depth(SSS_LARGER_(gaps[SIDE_LEFT], gaps[SIDE_RIGHT]));
 }
+#endif

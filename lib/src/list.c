@@ -1,4 +1,7 @@
 /* The coloured list's functions that are worth a call. list/list.h describes them. */
+#include "base/port.h"
+
+#if !SSS_LOGLOG
 #include "list/grow.h"
 #include "list/paint.h"
 #include "list/search.h"
@@ -73,3 +76,4 @@ void sss_list_rebalance(sss_list_t *list)
 {
     take_step(list, list->newest.leaf);
 }
+#endif

@@ -1,5 +1,8 @@
 /* The self-check of the list. Every number read from the arena is checked before it is used as an
  * address, and each block must name its parent and slot, so the walk visits it once and ends. */
+#include "base/port.h"
+
+#if !SSS_LOGLOG
 #include "list/cursor.h"
 #include "list/planes.h"
 
@@ -258,3 +261,4 @@ SSS_COLD bool sss_list_check(const sss_list_t *list, size_t pool_bytes)
     }
     return false;
 }
+#endif

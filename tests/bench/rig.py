@@ -13,7 +13,7 @@ FAMILIES = 10
 LEFT_TO_RIGHT, RIGHT_TO_LEFT, AUTOMATON = range(3)
 DIRECTIONS = (LEFT_TO_RIGHT, RIGHT_TO_LEFT)
 WORST = Path("tests/bench/worst")
-ENGINE_PARTS = ("base", "engine", "list")
+ENGINE_PARTS = ("base", "engine", "list", "loglog")
 FOR_REFERENCES = ("base_crc.o", "engine_walk.o")  # nothing else calls them
 
 
@@ -72,10 +72,11 @@ class Build:
     optimisation: str = "O2"
     bits: int = 16
     limit_sigma: int | None = None
+    loglog: bool = False
 
     def __str__(self) -> str:
         limit = f"-sigma{self.limit_sigma}" if self.limit_sigma else ""
-        return f"{self.cpu}_{self.optimisation}{limit}_{self.bits}"
+        return f"{self.cpu}_{self.optimisation}{'-loglog' * self.loglog}{limit}_{self.bits}"
 
     def firmware(self, application: str) -> Path:
         return make(f"build/firmware/{application}_{BOARD}_{self}.elf")

@@ -15,6 +15,8 @@
 /* The largest alphabet that the library under test takes, and an alphabet cut down to that. */
 #ifdef SSS_LIMIT_SIGMA
 #define LARGEST_SIGMA ((uint32_t)(SSS_LIMIT_SIGMA))
+#elif SSS_LOGLOG
+#define LARGEST_SIGMA 16U
 #else
 #define LARGEST_SIGMA SSS_MAX_SIGMA
 #endif

@@ -16,7 +16,11 @@ static void sizes_are_constants_within_their_budgets(void **state)
     assert_true(SSS_ARENA_SIZE(4096, 16) <= (size_t)26 * 4096);
     assert_true(SSS_MAX_CAPACITY >= 32000);
 #else
+#if !SSS_LOGLOG
     assert_true(SSS_ARENA_SIZE(1000000, 256) <= (size_t)50 * 1000000);
+#elif SSS_LEAF_ROWS_ == 32
+    assert_true(SSS_ARENA_SIZE(65536, 4) <= (size_t)64 * 65536);
+#endif
     assert_true(SSS_ARENA_SIZE(SSS_MAX_CAPACITY, 2) / 40 > SSS_MAX_CAPACITY); /* no 32-bit wrap */
     assert_true(SSS_MAX_CAPACITY >= 1U << 30);
 #endif

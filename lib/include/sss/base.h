@@ -14,6 +14,8 @@
 
 #if SSS_INDEX_BITS == 16
 #define SSS_WITH_WIDTH_(name) name##_index16
+#elif (SSS_INDEX_BITS == 32) && defined(SSS_LOGLOG) && (SSS_LOGLOG == 1)
+#define SSS_WITH_WIDTH_(name) name##_index32_loglog
 #elif SSS_INDEX_BITS == 32
 #define SSS_WITH_WIDTH_(name) name##_index32
 #else

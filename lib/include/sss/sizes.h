@@ -5,6 +5,13 @@
 
 #include "arena.h"
 
+/* 1 chooses the tree whose push takes O(log log n) steps; see docs/loglog.md. The library and its
+ * callers must agree; if they do not, the link fails on a name with or without _loglog at its end.
+ */
+#ifndef SSS_LOGLOG
+#define SSS_LOGLOG 0
+#endif
+
 /* A block has one slot per bit of an index, so that a set of slots is one index. */
 #if SSS_INDEX_BITS == 16
 #define SSS_SLOTS_ 16U
@@ -16,6 +23,13 @@
 
 /* Blocks are addressed in units of 16 bytes from the start of the arena. */
 #define SSS_UNIT_ 16U
+
+#if SSS_LOGLOG == 1
+#include "loglog_sizes.h"
+#elif SSS_LOGLOG != 0
+#error "SSS_LOGLOG must be 0 or 1"
+#else
+
 #define SSS_HEADER_BYTES_ 192U
 
 /* A leaf stores two bits of each row's colour per plane word. */
@@ -38,6 +52,8 @@
 
 /* Five tables of indices and one of bytes, each with an element per row. */
 #define SSS_TABLE_BYTES_(rows) SSS_ROUND_UP_((rows) * ((5U * SSS_INDEX_BYTES_) + 1U), 8U)
+
+#endif
 
 #define SSS_ARENA_BYTES_(rows, sigma) \
     (SSS_HEADER_BYTES_ + SSS_POOL_BYTES_(rows, sigma) + SSS_TABLE_BYTES_(rows))

@@ -15,10 +15,10 @@ struct sss {
 SSS_STATIC_ASSERT(sss_header_fits, sizeof(struct sss) <= SSS_HEADER_BYTES_);
 
 /* The set's two tables, and the first of the tree's. */
-typedef enum { TABLE_HEAD, TABLE_LINK, TABLE_TREE } sss_table_t;
+typedef enum { TABLE_HEAD, TABLE_LINK, TABLE_TREE } sss_column_t;
 
 /* Where a table lies in the engine's arena, behind a pool of so many bytes. */
-SSS_INLINE sss_index_t *engine_table(const sss_t *engine, size_t pool, sss_table_t table)
+SSS_INLINE sss_index_t *engine_table(const sss_t *engine, size_t pool, sss_column_t table)
 {
     const size_t table_bytes = ((size_t)engine->capacity + 1U) * sizeof(sss_index_t);
     return (sss_index_t *)((uintptr_t)engine + SSS_HEADER_BYTES_ + pool +

@@ -23,6 +23,7 @@ SSS_INLINE void log_clear(sss_log_t *log)
 {
     log->removed[FOR_NEW_ROW] = 0U;
     log->removed[FOR_OLD_ROWS] = 0U;
+    SSS_NO_LIBC();
     log->added[FOR_NEW_ROW] = 0U;
     log->added[FOR_OLD_ROWS] = 0U;
 }

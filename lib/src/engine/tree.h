@@ -22,7 +22,12 @@
 #include "../base/index.h"
 #include "../base/loop.h"
 
+#if SSS_LOGLOG
+#include "../loglog/tree.h"
+#else
+#include "default_tree.h"
 #include "prefetch.h"
+#endif
 
 /* Whether ν was made in the last round. */
 SSS_INLINE bool tree_parent_is_new(const sss_tree_t *tree)

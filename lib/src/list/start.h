@@ -28,6 +28,7 @@ SSS_INLINE void list_reset(sss_list_t *list)
         word--;
         SSS_LOOP_PASS(clear_planes, word);
         leaf->planes[word] = 0U;
+        SSS_NO_LIBC();
     } while (word != 0U);
     list->height = 1U;
     list->length = 0U;

@@ -1,0 +1,311 @@
+/* Rebuilding a table, in steps of constant length for a given alphabet.
+ *
+ * A live table that has a pair, or has reached its limit, builds one successor or two, the left one
+ * first. A unit that has been entered in a successor keeps both tables true from then on. The last
+ * step makes the successors live, which switches all their units at once. */
+#ifndef SSS_REBUILD_H
+#define SSS_REBUILD_H
+
+#include "table.h"
+
+/* What one step does at most. They make the steps about equally long. */
+#define STEP_ENTRIES 2U
+#define STEP_KEYS 2U
+#define STEP_CELLS 14U
+
+SSS_INLINE void build_phase(sss_table_t *table, uint32_t phase, uint32_t round, uint32_t at)
+{
+    table->phase = phase;
+    table->round = round;
+    table->at = at;
+}
+
+/* New memory for a table and its twin. */
+SSS_INLINE sss_table_t *build_allocate(sss_list_t *list, uint32_t level)
+{
+    sss_table_t *const table = (sss_table_t *)pool_take(list, list->plan[level - 1U].bytes);
+    sss_table_t *const twin = (sss_table_t *)pool_take(list, list->plan[level - 1U].bytes);
+    table->twin = unit_ref(list, &twin->unit);
+    twin->twin = unit_ref(list, &table->unit);
+    return table;
+}
+
+SSS_INLINE void build_open(const sss_list_t *list, sss_table_t *table, uint32_t level,
+                           uint32_t words)
+{
+    const sss_level_t *const plan = &list->plan[level - 1U];
+    table->unit.weight = 0U;
+    table->unit.sets = 0U;
+    table->unit.gap = NO_GAP;
+    table->unit.level = level;
+    table->due = plan->limit;
+    table->count = 0U;
+    table->ranges_at = plan->ranges_at;
+    table->sets_at = plan->sets_at + (words * 4U);
+    table->set_bytes = set_bytes_for(words);
+    table->set_height = veb_height(words - 1U);
+    table->words = words;
+    table->successor = NO_UNIT;
+    table->source = 0U;
+    table->node_at = 0U;
+}
+
+/* Clears CLEAR_BYTES for each set, from so many such pieces on. For sets of one word that is all,
+ * and it puts the word into the van Emde Boas sets. */
+SSS_INLINE void build_clear(const sss_list_t *list, const sss_table_t *table, uint32_t piece)
+{
+    SSS_LOOP_LIMIT(clear_sets, list->set_count);
+    const bool single = table->words == 1U;
+    const uint32_t left = single ? veb_reach(0U, SIDE_LEFT) : 0U;
+    const uint32_t right = single ? veb_reach(0U, SIDE_RIGHT) : 0U;
+    uint32_t sets = list->set_count;
+    uint32_t *at =
+        table_part(table, table_plan(list, table)->sets_at + (piece * sets * CLEAR_BYTES));
+    do {
+        at[0] = 0U;
+        at[1] = left;
+        at[2] = right;
+        at[3] = 0U;
+        at = &at[4];
+        sets--;
+        SSS_LOOP_PASS(clear_sets, at);
+    } while (sets != 0U);
+}
+
+/* Gives a unit the next slot. */
+SSS_INLINE void build_append(const sss_list_t *list, sss_table_t *table, sss_unit_t *unit)
+{
+    const uint32_t count = table->count;
+    const uint32_t gap = unit->gap;
+    const uint32_t before = table->unit.gap;
+    uint32_t sets = unit->sets;
+    sss_slot_t *const slot = &table->slots[count];
+    SSS_ASSERT(count < table_plan(list, table)->degree);
+    SSS_ASSERT((count >> WORD_SHIFT) < table->words);
+    unit->newer.table = unit_ref(list, &table->unit);
+    unit->newer.slot = count;
+    slot->units[SIDE_LEFT] = unit_ref(list, unit);
+    slot->units[SIDE_RIGHT] = unit_ref(list, unit);
+    slot->outer[SIDE_LEFT] = before;
+    slot->outer[SIDE_RIGHT] = NO_GAP;
+    table_ranges(table, 0U)[count] = gap;
+    table->unit.gap = shallower(list, before, gap);
+    table->unit.weight += unit->weight;
+    table->unit.sets |= sets;
+    table->count = count + 1U;
+
+    SSS_LOOP_LIMIT(enter_sets, list->set_count);
+    const uint32_t bit = bits_only(count & WORD_MASK);
+    const uint32_t stride = table->set_bytes / 4U;
+    uint32_t *const word = set_word(table_set(table, 0U), count >> WORD_SHIFT);
+    uint32_t at = 0U;
+    do {
+        const uint32_t bits = word[at] + ((sets & 1U) * bit);
+        SSS_LOOP_PASS(enter_sets, bits);
+        word[at] = bits;
+        at += stride;
+        sets >>= 1U;
+    } while (sets != 0U);
+}
+
+/* While units are entered, `at` is the weight that is enough for this successor. */
+SSS_INLINE void step_clear(const sss_list_t *list, const sss_table_t *old, sss_table_t *table)
+{
+    const uint32_t piece = table->at;
+    build_clear(list, table, piece);
+    table->at = piece + 1U;
+    if ((table->at * CLEAR_BYTES) == table->set_bytes) {
+        const uint32_t limit = table_plan(list, old)->limit;
+        const bool left_half = (old->source == 0U) && (old->unit.weight >= limit);
+        build_phase(table, PHASE_ENTER, 0U, left_half ? (limit / 2U) : UINT32_MAX);
+    }
+}
+
+SSS_INLINE void step_open(const sss_list_t *list, sss_table_t *old, sss_table_t *table)
+{
+    old->successor = unit_ref(list, &table->unit);
+    build_open(list, table, old->unit.level, successor_words(list, old));
+    build_phase(table, PHASE_CLEAR, 0U, 0U);
+    step_clear(list, old, table);
+}
+
+SSS_INLINE void step_enter(const sss_list_t *list, sss_table_t *old, sss_table_t *table)
+{
+    SSS_LOOP_LIMIT(entries, STEP_ENTRIES);
+    for (uint32_t i = 0U; i < STEP_ENTRIES; i++) {
+        const uint32_t source = old->source;
+        sss_unit_t *const unit = unit_at(list, table_unit(old, source));
+        SSS_LOOP_PASS(entries, unit);
+        old->source = table_next_position(old, source);
+        unit->older.table = unit_ref(list, &old->unit);
+        unit->older.slot = source / 2U;
+        build_append(list, table, unit);
+        if ((old->source == (2U * old->count)) || (table->unit.weight >= table->at)) {
+            build_phase(table, (table->words == 1U) ? PHASE_OUTER : PHASE_SUMMARISE, 0U, 0U);
+            return;
+        }
+    }
+}
+
+/* Puts each word that is not 0 into its van Emde Boas set: word `at` of set `round` is the next. An
+ * insertion goes one height at a time, or a step would take log log n itself. */
+SSS_INLINE void step_summarise(const sss_list_t *list, sss_table_t *table)
+{
+    SSS_LOOP_LIMIT(keys, STEP_KEYS);
+    for (uint32_t i = 0U; i < STEP_KEYS; i++) {
+        sss_veb_t *node = (sss_veb_t *)table_part(table, table->node_at);
+        SSS_LOOP_PASS(keys, node);
+        if (table->node_at == 0U) {
+            if ((table->at << WORD_SHIFT) >= table->count) {
+                table->round++;
+                table->at = 0U;
+                if (table->round == list->set_count) {
+                    build_phase(table, PHASE_OUTER, 0U, 0U);
+                    return;
+                }
+            }
+            node = table_set(table, table->round);
+            table->key = table->at;
+            table->node_height = table->set_height;
+            table->at++;
+            node = (*set_word(node, table->key) != 0U) ? node : NULL;
+        }
+        if (node != NULL) {
+            node = veb_step(node, table->node_height, &table->key);
+            table->node_height--;
+            table->node_at = (node == NULL) ? 0U : (uint32_t)((uintptr_t)node - (uintptr_t)table);
+        }
+    }
+}
+
+/* The cells of a round of the sparse table, which start at slot 1. */
+SSS_INLINE uint32_t round_cells(const sss_table_t *table, uint32_t round)
+{
+    const uint32_t skipped = bits_only(round) + 1U;
+    return (table->count > skipped) ? (table->count - skipped) : 0U;
+}
+
+SSS_INLINE void build_next_round(sss_table_t *table)
+{
+    const uint32_t round = table->round + 1U;
+    build_phase(table, (round_cells(table, round) == 0U) ? PHASE_BUILT : PHASE_RANGES, round, 0U);
+}
+
+/* Takes up to STEP_CELLS of a phase's cells, of which `at` are done. Returns how many. */
+SSS_INLINE uint32_t build_take_cells(sss_table_t *table, uint32_t cells)
+{
+    const uint32_t left = cells - table->at;
+    if (left > STEP_CELLS) {
+        table->at += STEP_CELLS;
+        return STEP_CELLS;
+    }
+    build_next_round(table);
+    return left;
+}
+
+/* The shallowest gap to the right of each slot, from the last slot down. */
+SSS_INLINE void step_outer(const sss_list_t *list, sss_table_t *table)
+{
+    const uint32_t *const gaps = table_ranges(table, 0U);
+    uint32_t slot = (table->count - 1U) - table->at;
+    const uint32_t last = slot - build_take_cells(table, table->count - 1U);
+    sss_node_t least;
+    least_start(list, &least, table->slots[slot].outer[SIDE_RIGHT]);
+    SSS_LOOP_LIMIT(outer_cells, STEP_CELLS);
+    while (slot != last) {
+        const uint32_t gap = gaps[slot];
+        SSS_LOOP_PASS(outer_cells, gap);
+        least_lower(list, &least, gap);
+        slot--;
+        table->slots[slot].outer[SIDE_RIGHT] = least.id;
+    }
+}
+
+SSS_INLINE void step_ranges(const sss_list_t *list, sss_table_t *table)
+{
+    const uint32_t round = table->round;
+    const uint32_t *const lefts = &table_ranges(table, round - 1U)[table->at + 1U];
+    const uint32_t *const rights = &lefts[bits_only(round - 1U)];
+    uint32_t *const cells = &table_ranges(table, round)[table->at + 1U];
+    const uint32_t count = build_take_cells(table, round_cells(table, round));
+    SSS_LOOP_LIMIT(range_cells, STEP_CELLS);
+    uint32_t i = 0U;
+    do {
+        const uint32_t gap = lefts[i];
+        SSS_LOOP_PASS(range_cells, gap);
+        cells[i] = shallower(list, gap, rights[i]);
+        i++;
+    } while (i != count);
+}
+
+SSS_INLINE void link_copy(sss_link_t *link, const sss_link_t *from)
+{
+    link->table = from->table;
+    link->slot = from->slot;
+}
+
+SSS_INLINE void slot_replace(const sss_list_t *list, const sss_link_t *link, sss_ref_t old,
+                             sss_ref_t left, sss_ref_t right)
+{
+    sss_table_t *const table = table_at(list, link->table);
+    sss_ref_t *const units = table->slots[link->slot].units;
+    if (left != right) {
+        SSS_ASSERT(units[SIDE_LEFT] == units[SIDE_RIGHT]); /* a pair never becomes three */
+        table->due = 0U;
+    }
+    units[SIDE_LEFT] = (units[SIDE_LEFT] == old) ? left : units[SIDE_LEFT];
+    units[SIDE_RIGHT] = (units[SIDE_RIGHT] == old) ? right : units[SIDE_RIGHT];
+}
+
+/* Puts two units in the place of one, in both tables above it. They may be the same. */
+SSS_CALLED void unit_replace(const sss_list_t *list, const sss_unit_t *old, sss_unit_t *left,
+                             sss_unit_t *right)
+{
+    link_copy(&left->newer, &old->newer);
+    link_copy(&left->older, &old->older);
+    link_copy(&right->newer, &old->newer);
+    link_copy(&right->older, &old->older);
+    if (old->newer.table != NO_UNIT) {
+        const sss_ref_t ref = unit_ref(list, old);
+        slot_replace(list, &old->newer, ref, unit_ref(list, left), unit_ref(list, right));
+        if (live_link(list, old) == &old->older) {
+            slot_replace(list, &old->older, ref, unit_ref(list, left), unit_ref(list, right));
+        }
+    }
+}
+
+/* One step of a live table's rebuild. Returns true if that was the last. */
+SSS_CALLED bool rebuild_step(sss_list_t *list, sss_table_t *old)
+{
+    sss_table_t *table = table_at(list, old->successor);
+    if (old->successor == NO_UNIT) {
+        table = table_at(list, old->twin);
+    } else if (table->phase == PHASE_ENTER) {
+        step_enter(list, old, table);
+        return false;
+    } else if (table->phase == PHASE_RANGES) {
+        step_ranges(list, table);
+        return false;
+    } else if (table->phase == PHASE_SUMMARISE) {
+        step_summarise(list, table);
+        return false;
+    } else if (table->phase == PHASE_OUTER) {
+        step_outer(list, table);
+        return false;
+    } else if (table->phase == PHASE_CLEAR) {
+        step_clear(list, old, table);
+        return false;
+    } else if (old->source != (2U * old->count)) {
+        table = build_allocate(list, old->unit.level);
+    } else {
+        sss_table_t *const left = table_at(list, old->twin);
+        left->phase = PHASE_LIVE;
+        table->phase = PHASE_LIVE;
+        unit_replace(list, &old->unit, &left->unit, &table->unit);
+        return true;
+    }
+    step_open(list, old, table);
+    return false;
+}
+
+#endif
