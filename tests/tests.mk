@@ -30,7 +30,8 @@ $(BUILD)/obj/reader-%.a: $$(call objects,reader-$$*,$(READER_SOURCES)) $$(tracke
 	$(call archive)
 
 joined = $(filter joined-%,$(1))
-unit_compile = $(CC) $(if $(joined),-I$(BUILD)) $(HOST_FLAGS) $(TEST_FLAGS) $(variant.$(1))
+unit_compile = $(CC) $(if $(joined),-I$(BUILD)) $(HOST_FLAGS) $(TEST_FLAGS) \
+    $(or $(variant.$(1)),$(error No variant.$(1) is set))
 unit_reader = $(BUILD)/obj/reader-$(if $(findstring -fsanitize,$(variant.$(1))),sanitised,plain).a
 unit_source = $(if $(filter sss,$(*F)),$(BUILD)/sss.c,$(source))
 unit_objects = $(patsubst %.c,$(@D)/%.o,$(if $(call joined,$*),sss.c,$(LIB_SOURCES)) $(SUPPORT_SOURCES))
