@@ -6,7 +6,7 @@ from pathlib import Path
 import rig
 import runner
 import sliding
-from common import RECORDINGS, Case, firmware, needs_recordings, run, sss
+from common import RECORDINGS, Case, firmware, needs_recordings, run, slow, sss
 from run import GENERATED, LETTERS, monitor
 
 EMULATED_INSTRUCTIONS_PER_SECOND = 3906250
@@ -43,6 +43,7 @@ class Monitor(Case):
         )
 
     @needs_recordings
+    @slow
     def test_rows_equal_the_hosts_on_recordings(self):
         for name in ("ecg_mitdb_106", "ecg_mitdb_119", "accel_chest_p9", "nab_machine_temp"):
             self.assert_replays(RECORDINGS / f"{name}.csv")
