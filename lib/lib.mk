@@ -20,11 +20,11 @@ $(BUILD)/arm/%/libsss.a: $$(arm_objects) $$(tracked)
 	$(call archive,arm-none-eabi-ar)
 
 LIB_BITS = $(or $(INDEX_BITS),$(if $(WITH_LOGLOG),32,16))
-LIB_LOGLOG = $(if $(WITH_LOGLOG),-DSSS_LOGLOG=1)
+LIB_LOGLOG = $(if $(WITH_LOGLOG),1,0)
 # What sed fills in for the templates in lib/package.
 FILL = -e 's/@VERSION@/$(VERSION)/' -e 's/@INDEX_BITS@/$(LIB_BITS)/' -e 's/@LOGLOG@/$(LIB_LOGLOG)/'
 compile.library = $(CC) $(WARNINGS) -ffreestanding -fPIC -ffunction-sections -fdata-sections \
-    -DSSS_INDEX_BITS=$(LIB_BITS) $(LIB_LOGLOG) -Ilib/include $(CPPFLAGS) $(CFLAGS)
+    -DSSS_INDEX_BITS=$(LIB_BITS) $(WITH_LOGLOG:%=-DSSS_LOGLOG=1) -Ilib/include $(CPPFLAGS) $(CFLAGS)
 $(BUILD)/libsss.a: $(call objects,library,$(LIB_SOURCES)) $$(tracked)
 	$(call archive)
 

@@ -5,7 +5,7 @@ cpu.mps2-an386 := cortex-m4
 cpu.mps2-an500 := cortex-m7
 cpu.mps2-an505 := cortex-m33
 ifeq ($(cpu.$(BOARD)),)
-$(error BOARD must be microbit, lm3s6965evb, mps2-an386, mps2-an500 or mps2-an505)
+$(error BOARD must be one of: $(sort $(patsubst cpu.%,%,$(filter cpu.%,$(.VARIABLES)))))
 endif
 
 # Whatever is built for Cortex-M7 has hard float, library and firmware alike.
