@@ -52,15 +52,6 @@ void usage_error(const char *format, ...)
     exit(2);
 }
 
-void print_help(void)
-{
-    for (const char *const *section = help_sections; *section != NULL; section++) {
-        (void)fputs(*section, stdout);
-    }
-    flush_output();
-    exit(0);
-}
-
 int next_option(int argc, char **argv, const struct option *options)
 {
     opterr = 0;
@@ -70,7 +61,7 @@ int next_option(int argc, char **argv, const struct option *options)
     }
     const int option = getopt_long(argc, argv, output->name != NULL ? ":ho:" : ":h", options, NULL);
     if (option == 'h' || (option == '?' && strcmp(argv[optind - 1], "--help") == 0)) {
-        print_help();
+        print_help(argv[0]);
     }
     if (option == ':') {
         usage_error("%s needs a value", argv[optind - 1]);

@@ -36,6 +36,4 @@ void progress(uint64_t done, uint64_t total);
 void progress_step(const char *word, uint64_t work);
 void progress_end(void);
 
-__attribute__((noreturn)) void print_help(void);
-
 #endif

@@ -35,6 +35,7 @@ int command_index(int argc, char **argv)
     }
     destination_write(&destination, bytes, size,
                       "For sss_reference_open. A byte's symbol is its place in the alphabet.");
+    output_finish(&destination.output);
     note("%s: an index of %zu bytes, for %u letters over %u", name, size, text.length, text.sigma);
     return 0;
 }

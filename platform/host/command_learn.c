@@ -3,77 +3,109 @@
 #include <string.h>
 
 #include "commands.h"
-#include "input.h"
 #include "input_options.h"
+#include "learn/picture.h"
+#include "learn/report.h"
 #include "memory.h"
-#include "stored.h"
+#include "model_file.h"
+#include "reasons.h"
 
 typedef struct {
     recording_options_t reading;
     destination_t destination;
+    const char *plot;
     uint32_t from;
     uint32_t to; /* 0: the end */
-    sss_learn_config_t learning;
-} options_t;
+    bool chose_reasons;
+    sss_stretches_config_t learning;
+    parts_t parts; /* the normal ones come first */
+    picture_t picture;
+} job_t;
 
-static void parse(options_t *options, int argc, char **argv)
+enum { FROM = FIRST_OPTION, TO, MARGIN, ARRAY, ACCEPT, KEEP, REASONS, PLOT };
+
+static void take_option(job_t *job, int option)
 {
-    enum { FROM = FIRST_OPTION, TO, MARGIN, ARRAY };
-    static const struct option table[] = {
-        {"from", required_argument, NULL, FROM},     {"to", required_argument, NULL, TO},
-        {"margin", required_argument, NULL, MARGIN}, {"c-array", required_argument, NULL, ARRAY},
-        {"output", required_argument, NULL, 'o'},    {NULL, 0, NULL, 0}};
-    for (int option = 0; (option = next_own_option(argc, argv, table, &options->reading)) != -1;) {
-        switch (option) {
-        case FROM:
-            options->from = whole_argument("--from", optarg, 0, UINT32_MAX);
-            break;
-        case TO:
-            options->to = whole_argument("--to", optarg, 1, UINT32_MAX);
-            break;
-        case MARGIN:
-            options->learning.margin =
-                (uint16_t)whole_argument("--margin", optarg, 0, SSS_DETECTOR_MAX_SCORE);
-            break;
-        case ARRAY:
-            options->destination.array = optarg;
-            break;
-        default:
-            options->destination.path = optarg;
-        }
-    }
-    if (options->to != 0 && options->to <= options->from) {
-        usage_error("--to must be greater than --from");
+    switch (option) {
+    case FROM:
+        job->from = whole_argument("--from", optarg, 0, UINT32_MAX);
+        break;
+    case TO:
+        job->to = whole_argument("--to", optarg, 1, UINT32_MAX);
+        break;
+    case MARGIN:
+        job->learning.margin =
+            (uint16_t)whole_argument("--margin", optarg, 0, SSS_DETECTOR_MAX_SCORE);
+        break;
+    case ARRAY:
+        job->destination.array = optarg;
+        break;
+    case KEEP:
+        job->learning.keep_blemishes = true;
+        break;
+    case REASONS:
+        job->learning.reasons =
+            reasons_argument(optarg) | (job->chose_reasons ? job->learning.reasons : 0);
+        job->chose_reasons = true;
+        break;
+    case PLOT:
+        job->plot = optarg;
+        break;
+    default:
+        job->destination.path = optarg;
     }
 }
 
-/* Reads no further than the last sample that is wanted. */
-static int32_t *read_stretch(input_t *input, const options_t *options, uint32_t *count)
+static void add_normal(job_t *job, const char *text)
 {
-    int32_t *samples = NULL;
-    size_t room = 0;
-    *count = 0;
-    int32_t sample = 0;
-    while ((options->to == 0 || input->samples < options->to) && input_next(input, &sample)) {
-        if (input->samples <= options->from) {
-            continue;
-        }
-        if (*count == SSS_MAX_LEARN_SAMPLES) {
-            fail("%s: learning takes at most %lu samples; see --to", input->name,
-                 SSS_MAX_LEARN_SAMPLES);
-        }
-        if (*count == room) {
-            room = room + room / 2 + 65536;
-            samples = memory_resize(samples, room * sizeof *samples, input->name);
-        }
-        samples[(*count)++] = sample;
+    part_t *part = parts_add(&job->parts, text, false);
+    if (part->ranged && (job->from != 0 || job->to != 0)) {
+        usage_error("--from and --to are for whole files, but %s is a part of one", text);
     }
-    if (*count == 0 || input->samples < options->to) {
-        fail("%s: it has only %llu samples, so --%s %u lies past its end", input->name,
-             input->samples, *count == 0 ? "from" : "to",
-             *count == 0 ? options->from : options->to);
+    if (!part->ranged) {
+        part->from = job->from;
+        part->to = job->to;
     }
-    return samples;
+}
+
+static void parse(job_t *job, int argc, char **argv)
+{
+    static const struct option table[] = {
+        {"from", required_argument, NULL, FROM},       {"to", required_argument, NULL, TO},
+        {"margin", required_argument, NULL, MARGIN},   {"c-array", required_argument, NULL, ARRAY},
+        {"accept", required_argument, NULL, ACCEPT},   {"keep-blemishes", no_argument, NULL, KEEP},
+        {"reasons", required_argument, NULL, REASONS}, {"plot", required_argument, NULL, PLOT},
+        {"output", required_argument, NULL, 'o'},      {NULL, 0, NULL, 0}};
+    const char **accepted = memory_resize(NULL, (size_t)argc * sizeof *accepted, "the options");
+    size_t accepts = 0;
+    unsigned froms = 0;
+    unsigned tos = 0;
+    for (int option = 0; (option = next_own_option(argc, argv, table, &job->reading)) != -1;) {
+        froms += option == FROM;
+        tos += option == TO;
+        if (option == ACCEPT) {
+            accepted[accepts++] = optarg;
+        } else {
+            take_option(job, option);
+        }
+    }
+    if (froms > 1 || tos > 1) {
+        note("only the last --from and the last --to count. To learn from several parts, give each "
+             "as FILE:A:B");
+    }
+    if (job->to != 0 && job->to <= job->from) {
+        usage_error("--to must be greater than --from");
+    }
+    if (optind == argc) {
+        add_normal(job, "-");
+    }
+    for (int i = optind; i < argc; i++) {
+        add_normal(job, argv[i]);
+    }
+    for (size_t i = 0; i < accepts; i++) {
+        (void)parts_add(&job->parts, accepted[i], true);
+    }
+    free((void *)accepted);
 }
 
 /* The shortest decimal that reads back as this very number. */
@@ -91,104 +123,69 @@ static sss_scale_t as_decimal(double scale)
     return decimal;
 }
 
-/* Four units of work for a sample make the progress show from about a quarter of a million. */
+/* Sixteen units of work for a sample make the progress show from about 65,000. */
 static void show_progress(void *context, uint32_t done, uint32_t total)
 {
-    const uint64_t work = 4 * (uint64_t) * (const uint32_t *)context;
+    const parts_t *parts = &((const job_t *)context)->parts;
+    const uint64_t work = 16 * parts->normal_samples * parts->columns.count;
     progress(work * done / total, work);
 }
 
-static void check_learned(sss_status_t status, const char *name, uint32_t count)
+static void keep_score(void *context, uint32_t channel, const sss_place_t *place, uint32_t score)
 {
-    if (status == SSS_ERR_TOO_FEW) {
-        fail("%s: %u samples are too few to learn from; it takes at least %u", name, count,
-             SSS_MIN_LEARN_SAMPLES);
+    picture_add(&((job_t *)context)->picture, channel, place, score);
+}
+
+static void learn(job_t *job, model_file_t *model, sss_learned_t *learned)
+{
+    static SSS_DECLARE_ARENA(arena, SSS_LEARN_ARENA_SIZE);
+    SSS_STORED_ALIGNED static uint8_t bytes[SSS_MAX_MODEL_SIZE_FOR(SSS_MAX_CHANNELS)];
+    const parts_t *parts = &job->parts;
+    sss_scale_t scales[SSS_MAX_CHANNELS];
+    for (size_t i = 0; i < parts->columns.count; i++) {
+        scales[i] = as_decimal(parts->columns.at[i].scale);
     }
-    if (status == SSS_ERR_FLAT) {
-        fail("%s: the samples are flat, or change by a constant step, so there is nothing to "
-             "learn; see --column and --scale",
-             name);
-    }
+    sss_stretches_config_t config = job->learning;
+    config.channels = (uint32_t)parts->columns.count;
+    config.scales = scales;
+    config.progress = show_progress;
+    config.scored = job->plot != NULL ? keep_score : NULL;
+    config.context = job;
+    const sss_status_t status = sss_learn_stretches(parts->stretches, parts->count, &config, arena,
+                                                    sizeof arena, bytes, sizeof bytes, learned);
+    progress_end();
     if (status != SSS_OK) {
-        fail("%s: learning failed: %s", name, sss_status_name(status));
+        report_refusal(parts, status);
     }
-}
-
-static void describe(FILE *file, const sss_model_info_t *model, uint32_t from, uint32_t count,
-                     double scale)
-{
-    (void)fprintf(file,
-                  "Learned a model of %zu bytes from samples %u up to %llu, at scale %.10g.\n",
-                  model->size, from, (unsigned long long)from + count, scale);
-    (void)fputs("  span  word  letters  entries  cuts\n", file);
-    for (unsigned number = 0; number < SSS_MODEL_SPANS; number++) {
-        const sss_span_info_t *span = &model->spans[number];
-        (void)fprintf(file, "%6u%6u%9u%9u ", 1U << 2 * number, span->word_length, span->letters,
-                      span->entries);
-        for (size_t cut = 0; cut < sizeof span->cuts / sizeof span->cuts[0]; cut++) {
-            (void)fprintf(file, " %lld", (long long)span->cuts[cut]);
-        }
-        (void)fputc('\n', file);
-    }
-    (void)fprintf(file,
-                  "It raises an alarm for\n"
-                  "  shape  a score above %u; the normal mean is %u\n"
-                  "  still  more than %u repeats of one slope's letter\n"
-                  "  range  a sum of 16 samples below %lld or above %lld\n"
-                  "  quiet  an energy below %llu; the normal mean is %llu\n",
-                  model->limit, model->mean, model->still_limit, (long long)model->low,
-                  (long long)model->high, (unsigned long long)model->energy_low,
-                  (unsigned long long)model->energy_mean);
-}
-
-/* A letter that the normal data has at all matches, which halves its span's cost. */
-static void warn_of_no_room(const sss_model_info_t *model, const char *name)
-{
-    static const char cure[] =
-        "Learn from more samples, from a stretch without one-off events, or with a lower --margin";
-    flush_output();
-    if (!model->shape_can_fire) {
-        note("%s: the shape alarm has no room to fire: its limit is %u, and no score is above %u. "
-             "%s",
-             name, model->limit, SSS_DETECTOR_MAX_SCORE, cure);
-    } else if (model->limit >= SSS_DETECTOR_MAX_SCORE / 2) {
-        note("%s: the shape alarm has little room to fire: only slopes of a size that never occurs "
-             "in the normal data can pass its limit. %s",
-             name, cure);
-    }
+    *model = (model_file_t){bytes, learned->info.model.size, parts->columns, .rate = parts->rate};
 }
 
 int command_learn(int argc, char **argv)
 {
-    static SSS_DECLARE_ARENA(arena, SSS_LEARN_ARENA_SIZE);
-    SSS_STORED_ALIGNED static uint8_t model[SSS_MAX_MODEL_SIZE];
-    options_t options = {.learning = SSS_LEARN_DEFAULTS};
-    parse(&options, argc, argv);
-    destination_open(&options.destination, argv[0]);
-    input_t input;
-    input_open(&input, argc, argv, &options.reading);
-    output_spare(options.destination.path, input.file);
-    uint32_t count = 0;
-    int32_t *samples = read_stretch(&input, &options, &count);
-    const double scale = recording_scale(input.recording);
+    static job_t job = {.learning = SSS_STRETCHES_DEFAULTS};
+    static model_file_t model;
+    static sss_learned_t learned[SSS_MAX_CHANNELS];
+    parse(&job, argc, argv);
+    destination_open(&job.destination, argv[0]);
+    output_t plot;
+    if (job.plot != NULL) {
+        if (output_is_standard(job.plot) || output_is_same(job.plot, job.destination.path)) {
+            usage_error("--plot needs a file of its own");
+        }
+        output_open(&plot, job.plot, false);
+    }
+    parts_read(&job.parts, &job.reading, (const char *[]){job.destination.path, job.plot, NULL});
+    if (job.plot != NULL) {
+        picture_start(&job.picture, &job.parts);
+    }
 
-    options.learning.scale = as_decimal(scale);
-    options.learning.progress = show_progress;
-    options.learning.context = &count;
-    sss_model_info_t info;
-    const sss_status_t status = sss_learn(samples, count, &options.learning, arena, sizeof arena,
-                                          model, sizeof model, &info);
-    progress_end();
-    free(samples);
-    check_learned(status, input.name, count);
-
-    char about[128];
-    (void)snprintf(about, sizeof about,
-                   "For sss_detector_init. A sample is the recording's value times %.10g.", scale);
-    destination_write(&options.destination, model, info.size, about);
-    describe(output_is_standard(options.destination.path) ? stderr : stdout, &info, options.from,
-             count, scale);
-    warn_of_no_room(&info, input.name);
-    input_close(&input);
+    learn(&job, &model, learned);
+    if (job.plot != NULL) {
+        picture_finish(&job.picture, learned, &plot);
+    }
+    model_file_write(&model, &job.destination);
+    report_model(output_is_standard(job.destination.path) ? stderr : stdout, &job.parts, learned);
+    report_weaknesses(&job.parts, learned, job.learning.keep_blemishes, !job.chose_reasons);
+    parts_free(&job.parts);
     return 0;
 }

@@ -2,16 +2,19 @@
 #include <stdlib.h>
 
 #include "commands.h"
-#include "input.h"
 #include "input_options.h"
+#include "model_file.h"
+#include "names.h"
 #include "plot.h"
-#include "stored.h"
+#include "reasons.h"
+
+typedef enum { ALARMS, SCORES, SAMPLES } rows_t;
 
 typedef struct {
     recording_options_t reading;
     const char *model;
     const char *plot;
-    bool scores;
+    rows_t rows;
 } options_t;
 
 /* From the first sample that has a reason up to, and not including, the one after the last. */
@@ -23,20 +26,35 @@ typedef struct {
     unsigned peak_so_far; /* with the samples since the last reason */
 } alarm_t;
 
-static alarm_t current;
+typedef struct {
+    alarm_t alarm;
+    name_t name;
+    name_t cell; /* these two are "" if there is no other channel */
+    const char *comma;
+    plot_t plot;
+} channel_t;
+
+static channel_t channels[SSS_MAX_CHANNELS];
 
 static options_t parse(int argc, char **argv)
 {
-    enum { MODEL = FIRST_OPTION, SCORES, PLOT };
+    enum { MODEL = FIRST_OPTION, ALL_SCORES, ALL_SAMPLES, PLOT };
     static const struct option table[] = {{"model", required_argument, NULL, MODEL},
-                                          {"scores", no_argument, NULL, SCORES},
+                                          {"scores", no_argument, NULL, ALL_SCORES},
+                                          {"integers", no_argument, NULL, ALL_SAMPLES},
                                           {"plot", required_argument, NULL, PLOT},
                                           {NULL, 0, NULL, 0}};
     options_t options = {0};
     for (int option = 0; (option = next_own_option(argc, argv, table, &options.reading)) != -1;) {
+        const rows_t rows = option == ALL_SCORES    ? SCORES
+                            : option == ALL_SAMPLES ? SAMPLES
+                                                    : options.rows;
+        if (options.rows != ALARMS && rows != options.rows) {
+            usage_error("--scores and --integers do not go together");
+        }
+        options.rows = rows;
         options.model = option == MODEL ? optarg : options.model;
         options.plot = option == PLOT ? optarg : options.plot;
-        options.scores |= option == SCORES;
     }
     if (options.model == NULL) {
         usage_error("'sss watch' needs --model, with a file that 'sss learn' wrote");
@@ -48,112 +66,159 @@ static options_t parse(int argc, char **argv)
 }
 
 /* A scale that is given wins, since the file may be in other units than the one learned from. */
-static void settle_scale(options_t *options, const sss_scale_t *learned)
+static void follow_model(options_t *options, const model_file_t *model)
 {
-    char text[48];
-    (void)snprintf(text, sizeof text, "%llue%d", (unsigned long long)learned->digits,
-                   learned->exponent);
-    const double scale = strtod(text, NULL);
-    if (options->reading.scale == 0) {
-        if (!(scale > 1e-300 && scale < 1e300)) {
-            fail("%s: its scale of %s is out of range; see --scale", options->model, text);
+    const double given = options->reading.scale;
+    for (size_t i = 0; i < model->columns.count; i++) {
+        const double scale = model->columns.at[i].scale;
+        if (given == 0 && !(scale > 1e-300 && scale < 1e300)) {
+            fail("%s: its scale of %g is out of range; see --scale", options->model, scale);
         }
-        options->reading.scale = scale;
-    } else if (options->reading.scale != scale) {
-        note("reading with the given scale of %.10g, although %s was learned with %.10g",
-             options->reading.scale, options->model, scale);
+        if (given != 0 && given != scale) {
+            note("reading with the given scale of %.10g, although %s was learned with %.10g", given,
+                 options->model, scale);
+            break;
+        }
+    }
+    if (model->has_trailer || model->columns.count > 1) {
+        options->reading.learned = &model->columns;
+    } else if (given == 0) {
+        options->reading.scale = model->columns.at[0].scale;
     }
 }
 
-static const char *reason_names(unsigned reasons)
+static void start_rows(const recording_columns_t *columns, rows_t rows)
 {
-    static const char *const names[] = {"shape", "still", "range", "quiet"};
-    static char text[32];
-    int length = 0;
-    for (unsigned bit = 0; bit < sizeof names / sizeof names[0]; bit++) {
-        if (reasons >> bit & 1) {
-            length += snprintf(text + length, sizeof text - (size_t)length, "+%s", names[bit]);
+    const bool several = columns->count > 1;
+    for (size_t i = 0; i < columns->count; i++) {
+        channels[i].name = name_plain(columns, i);
+        channels[i].cell = several ? name_as_cell(columns, i) : (name_t){""};
+        channels[i].comma = several ? "," : "";
+        if (rows == SAMPLES) {
+            printf("%s%c", name_as_cell(columns, i).text, i + 1 < columns->count ? ',' : '\n');
         }
     }
-    return text + 1;
+    if (rows != SAMPLES) {
+        printf("%s%s\n", rows == SCORES ? "end,score,reasons,alarm" : "start,end,reasons,peak",
+               several ? ",channel" : "");
+    }
 }
 
-static void end_alarm(void)
+static void end_alarm(channel_t *channel)
 {
-    if (current.reasons != 0) {
-        printf("%llu,%llu,%s,%u\n", current.start, current.end, reason_names(current.reasons),
-               current.peak);
+    const alarm_t *alarm = &channel->alarm;
+    if (alarm->reasons != 0) {
+        printf("%llu,%llu,%s,%u%s%s\n", alarm->start, alarm->end, reasons_text(alarm->reasons),
+               alarm->peak, channel->comma, channel->cell.text);
+        channel->alarm = (alarm_t){0};
     }
-    current = (alarm_t){0};
+}
+
+static void end_alarms(void)
+{
+    for (size_t i = 0; i < SSS_MAX_CHANNELS; i++) {
+        end_alarm(&channels[i]);
+    }
 }
 
 /* A row must wait for its alarm's end, so a live stream gets a note at the start. */
-static void follow_alarm(const input_t *input, const sss_detection_t *detection)
+static void follow_alarm(const input_t *input, channel_t *channel, const sss_detection_t *detection)
 {
+    alarm_t *alarm = &channel->alarm;
     if (!detection->alarm) {
-        end_alarm();
+        end_alarm(channel);
         return;
     }
-    if (current.reasons == 0) {
-        current.start = input->samples - 1;
+    if (alarm->reasons == 0) {
+        alarm->start = input->samples - 1;
         if (input->size == 0) {
+            const bool several = *channel->comma != '\0';
             flush_output();
-            note("%s: alarm from sample %llu: %s", input->name, current.start,
-                 reason_names(detection->reasons));
+            note("%s: alarm from sample %llu: %s%s%s", input->name, alarm->start,
+                 reasons_text(detection->reasons), several ? " in " : "",
+                 several ? channel->name.text : "");
         }
     }
-    if (detection->score > current.peak_so_far) {
-        current.peak_so_far = detection->score;
+    if (detection->score > alarm->peak_so_far) {
+        alarm->peak_so_far = detection->score;
     }
     if (detection->reasons != 0) {
-        current.end = input->samples;
-        current.reasons |= detection->reasons;
-        current.peak = current.peak_so_far;
+        alarm->end = input->samples;
+        alarm->reasons |= detection->reasons;
+        alarm->peak = alarm->peak_so_far;
     }
+}
+
+static void watch_row(const options_t *options, const input_t *input,
+                      sss_detector_t *const *detectors, const int32_t *row)
+{
+    const size_t count = input->contents->columns.count;
+    for (size_t i = 0; i < count; i++) {
+        channel_t *channel = &channels[i];
+        sss_detection_t detection;
+        (void)sss_detector_push(detectors[i], row[i], &detection);
+        if (options->rows == SAMPLES) {
+            printf("%d%c", row[i], i + 1 < count ? ',' : '\n');
+        } else if (options->rows == SCORES) {
+            printf("%llu,%u,%u,%d%s%s\n", input->samples, detection.score, detection.reasons,
+                   detection.alarm, channel->comma, channel->cell.text);
+        } else {
+            follow_alarm(input, channel, &detection);
+        }
+        if (options->plot != NULL) {
+            plot_add_score(&channel->plot, row[i], input->samples > SSS_DETECTOR_WARM_UP,
+                           detection.score, detection.alarm);
+        }
+    }
+}
+
+static void draw(const input_t *input, const model_file_t *model, output_t *picture)
+{
+    const recording_columns_t *columns = &input->contents->columns;
+    plot_channel_t panels[SSS_MAX_CHANNELS];
+    for (size_t i = 0; i < columns->count; i++) {
+        const char *label = columns->count > 1 ? channels[i].name.text : columns->at[i].name;
+        panels[i] = (plot_channel_t){&channels[i].plot, label, columns->at[i].scale,
+                                     model->channels[i].model.limit};
+    }
+    plot_write_scores(panels, columns->count, picture->stream,
+                      &(plot_words_t){input->name, "score", "alarm", "sample", 0});
+    output_finish(picture);
 }
 
 int command_watch(int argc, char **argv)
 {
-    static SSS_DECLARE_ARENA(arena, SSS_DETECTOR_ARENA_SIZE);
-    static plot_t plot;
+    static SSS_DECLARE_ARENA(arena, SSS_DETECTORS_ARENA_SIZE(SSS_MAX_CHANNELS));
+    static model_file_t model;
     options_t options = parse(argc, argv);
-    sss_model_info_t info;
-    const void *model = stored_read_model(options.model, options.plot, &info);
-    sss_detector_t *detector = NULL;
-    const sss_status_t status = sss_detector_init(&detector, arena, sizeof arena, model, info.size);
-    if (status != SSS_OK) {
-        fail("the detector refused %s: %s", options.model, sss_status_name(status));
-    }
-    settle_scale(&options, &info.scale);
+    model_file_read(&model, options.model, options.plot);
+    sss_detector_t *detectors[SSS_MAX_CHANNELS];
+    follow_model(&options, &model);
     input_t input;
     input_open(&input, argc, argv, &options.reading);
+    const size_t count = input.contents->columns.count;
+    const sss_status_t status = sss_detectors_init(detectors, (uint32_t)count, arena, sizeof arena,
+                                                   model.bytes, model.size);
+    if (status != SSS_OK) {
+        fail("%s: the model's channels (%zu) are not the columns that are read (%zu): %s",
+             options.model, model.columns.count, count, sss_status_name(status));
+    }
+    compare_rates(model.rate, "the model", &input);
     output_t picture;
     if (options.plot != NULL) {
         output_spare(options.plot, input.file);
         output_open(&picture, options.plot, false);
     }
 
-    puts(options.scores ? "end,score,reasons,alarm" : "start,end,reasons,peak");
-    (void)atexit(end_alarm); /* an error in the file must not swallow the alarm before it */
-    for (int32_t sample = 0; input_next(&input, &sample);) {
-        sss_detection_t detection;
-        (void)sss_detector_push(detector, sample, &detection);
-        if (options.scores) {
-            printf("%llu,%u,%u,%d\n", input.samples, detection.score, detection.reasons,
-                   detection.alarm);
-        } else {
-            follow_alarm(&input, &detection);
-        }
-        if (options.plot != NULL) {
-            plot_add_detection(&plot, sample, &detection);
-        }
+    start_rows(&input.contents->columns, options.rows);
+    (void)atexit(end_alarms); /* an error in the file must not swallow the alarms before it */
+    for (int32_t row[MAX_COLUMNS]; input_next(&input, row);) {
+        watch_row(&options, &input, detectors, row);
     }
-    end_alarm();
+    end_alarms();
 
     if (options.plot != NULL) {
-        plot_write_scores(&plot, picture.stream, input.name, recording_label(input.recording),
-                          recording_scale(input.recording), info.limit);
-        output_finish(&picture);
+        draw(&input, &model, &picture);
     }
     if (input.samples <= SSS_DETECTOR_WARM_UP) {
         note("%s: it ends within the warm-up of %u samples, so no alarm was possible", input.name,

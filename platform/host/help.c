@@ -1,69 +1,136 @@
 #include "help.h"
 
-const char *const help_sections[] = {
-    "Usage: sss COMMAND [FILE] [OPTION]...    With no FILE, or -, reads standard input.\n"
-    "\n",
-    "From a recording to alarms:\n"
-    "  learn -o MODEL       learn what is normal, from at least 1,000 samples\n"
-    "    --from A  --to B             only from samples A up to B, counted from 0\n"
-    "    --margin M                   of the limit; a lower one gives more alarms (448)\n"
-    "    --c-array NAME               write C source instead; -o is also --output\n"
-    "  watch --model MODEL  print start,end,reasons,peak for each alarm\n"
-    "    --scores                     print end,score,reasons,alarm for each sample instead\n"
-    "    --plot FILE.svg              draw the signal, the score, the limit and the alarms\n"
-    "\n",
-    "How repetitive a recording is:\n"
-    "  monitor              print end,chi,score,alarm for each window\n"
-    "    --window N  --hop N          in samples (256, and half the window)\n"
-    "    --learn N                    windows to learn the baseline from (16)\n"
-    "    --baseline X  --margin X     as scores, instead of learning them\n"
-    "                                 (a given baseline has a margin of 0.05)\n"
-    "    --plot FILE.svg              draw the signal, chi and the alarms\n"
-    "  quantise             print a letter for each sample, - while calibrating\n"
-    "    --print-calibration          print the calibration instead, as a C initialiser\n"
-    "  Letters:\n"
-    "    --sigma N                    2 to 16 (4)\n"
-    "    --quantiser KIND             swing (the default), step or levels\n"
-    "    --calibration-samples N      the stretch to calibrate on (1024)\n"
-    "    --thresholds A,B,...  --hysteresis X    given, in the file's units\n"
-    "\n",
-    "Reading a recording (a table, a serial log, WAV or raw integers):\n"
-    "  samples              print the integers that the commands above work on\n"
-    "  Text:\n"
-    "    --column NAME|N              a heading, a label, or a number from 1\n"
-    "                                 (the last that is no time, counter or constant)\n"
-    "    --columns A,B,...|all        up to 16 columns or channels, each with its own scale\n"
-    "    --match TEXT                 keep only the lines that contain it\n"
-    "    --across                     read every value of each line, not one column\n"
-    "    --scale X                    multiply, then round (one that suits); also float WAV\n"
-    "    --missing stop|skip|hold     what a missing or unreadable value does (stop)\n"
-    "    --delimiter comma|semicolon|tab|bar|space|none    --decimal point|comma\n"
-    "    --skip-lines N               ignore the first lines\n"
-    "    --lookahead N                lines of a pipe read to find all this out (100)\n"
-    "  Binary:\n"
-    "    --channel N                  from 1 (1)\n"
-    "    --raw s8|u8|s16|u16|s24|s32|u32  --channels N    little-endian, interleaved\n"
-    "\n",
-    "On any file's bytes:\n"
-    "  chi                  print chi, the size of the smallest suffixient set\n"
-    "  set                  print the set, one 'position length' a line\n"
-    "    --terminated       as if a terminator followed the text\n"
-    "    --right-to-left    feed the last byte first; the text then has a terminator\n"
-    "    --trace            first print chi and the changes after each push\n"
-    "    --format regindex  for set: the binary set file of regindex/suffixient\n"
-    "  verify --set SETFILE check that a set is suffixient, and smallest; takes --terminated\n"
-    "  index -o INDEX       freeze the file into an index; takes --c-array\n"
-    "  match --index INDEX  for each byte, print 'position length' of the longest match\n"
-    "    --limit L          of at most L bytes\n"
-    "    --maximal          only the maximal exact matches\n"
-    "    --offsets          add the byte's own position\n"
-    "\n",
-    "Memory:\n"
-    "  size CAPACITY SIGMA  print an engine's arena size in bytes\n"
-    "    --capacity N  --sigma N      the same, by name\n"
-    "    --window N [--hop N]         a sensor's instead; a note compares its two kinds\n"
-    "    --of sensor|sliding-sensor|monitor|sliding-monitor|window    with --window\n"
-    "    --index-bits 16|32           (16 if the capacity allows)\n"
-    "\n",
-    "  -h, --help    --version\n",
-    NULL};
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli.h"
+
+typedef struct {
+    const char *commands; /* that it is about, each between spaces; "" for the whole help alone */
+    const char *text;
+} section_t;
+
+#define READERS " learn watch monitor quantise samples "
+
+static const section_t sections[] = {
+    {"", "Usage: sss COMMAND [FILE] [OPTION]...    With no FILE, or -, reads standard input.\n"
+         "'sss COMMAND --help' shows one command, with an example.\n"
+         "\nFrom a recording to alarms:\n"},
+    {" learn ",
+     "  learn -o MODEL       learn what is normal, from at least 1,000 samples\n"
+     "    FILE...  FILE:A:B            several files, or samples A up to B of one, from 0\n"
+     "    --from A  --to B             the same part of each file\n"
+     "    --accept FILE:A:B            a false alarm to be rid of, by its start and end\n"
+     "    --keep-blemishes             learn even the places that are unlike all the rest\n"
+     "    --reasons A,B,...|all        of shape,still,range,quiet (the default) and spectrum\n"
+     "    --margin M                   of the limit; a lower one gives more alarms (448)\n"
+     "    --plot FILE.svg              draw the samples, trial scores, limit and blemishes\n"
+     "    --c-array NAME               write C source instead; -o is also --output\n"},
+    {" watch ",
+     "  watch --model MODEL  print start,end,reasons,peak for each alarm, in the model's columns\n"
+     "    --scores                     print end,score,reasons,alarm for each sample instead\n"
+     "    --integers                   print the integers that the detectors take instead\n"
+     "    --plot FILE.svg              draw the signal, the score, the limit and the alarms\n"},
+    {"", "\nHow repetitive a recording is:\n"},
+    {" monitor ", "  monitor              print end,chi,score,alarm for each window\n"
+                  "    --window N  --hop N          in samples (256, and half the window)\n"
+                  "    --learn N                    windows to learn the baseline from (16)\n"
+                  "    --baseline X  --margin X     as scores, instead of learning them\n"
+                  "                                 (a given baseline has a margin of 0.05)\n"
+                  "    --plot FILE.svg              draw the signal, chi and the alarms\n"},
+    {" quantise ",
+     "  quantise             print a letter for each sample, - while calibrating\n"
+     "    --print-calibration          print the calibration instead, as a C initialiser\n"},
+    {" monitor quantise ",
+     "  Letters:\n"
+     "    --sigma N                    2 to 16 (4)\n"
+     "    --quantiser KIND             swing (the default), step or levels\n"
+     "    --calibration-samples N      the stretch to calibrate on (1024)\n"
+     "    --thresholds A,B,...  --hysteresis X    given, in the file's units\n"},
+    {"", "\nReading a recording (a table, a serial log, WAV or raw integers):\n"},
+    {" samples ", "  samples              print the integers that a recording is read as\n"},
+    {" learn watch samples ",
+     "  Several signals:\n"
+     "    --columns A,B,...|all        up to 16 columns or channels, each with its own scale\n"},
+    {READERS,
+     "  Text:\n"
+     "    --column NAME|N              a heading, a label, or a number from 1\n"
+     "                                 (the last that is no time, counter or constant)\n"
+     "    --match TEXT                 keep only the lines that contain it\n"
+     "    --across                     read every value of each line, not one column\n"
+     "    --scale X                    multiply, then round (one that suits); also float WAV\n"
+     "    --missing stop|skip|hold     what a missing or unreadable value does (stop)\n"
+     "    --delimiter comma|semicolon|tab|bar|space|none    --decimal point|comma\n"
+     "    --skip-lines N               ignore the first lines\n"
+     "    --lookahead N                lines of a pipe read to find all this out (100)\n"
+     "  Binary:\n"
+     "    --channel N                  from 1 (1)\n"
+     "    --raw s8|u8|s16|u16|s24|s32|u32  --channels N    little-endian, interleaved\n"},
+    {"", "\nOn any file's bytes:\n"},
+    {" chi ", "  chi                  print chi, the size of the smallest suffixient set\n"},
+    {" set ", "  set                  print the set, one 'position length' a line\n"},
+    {" chi set ",
+     "    --terminated       as if a terminator followed the text\n"
+     "    --right-to-left    feed the last byte first; the text then has a terminator\n"
+     "    --trace            first print chi and the changes after each push\n"},
+    {" set ", "    --format regindex  for set: the binary set file of regindex/suffixient\n"},
+    {" verify ",
+     "  verify --set SETFILE check that a set is suffixient, and smallest; takes --terminated\n"},
+    {" index ", "  index -o INDEX       freeze the file into an index; takes --c-array NAME\n"},
+    {" match ",
+     "  match --index INDEX  for each byte, print 'position length' of the longest match\n"
+     "    --limit L          of at most L bytes\n"
+     "    --maximal          only the maximal exact matches\n"
+     "    --offsets          add the byte's own position\n"},
+    {"", "\nMemory:\n"},
+    {" size ",
+     "  size CAPACITY SIGMA  print an engine's arena size in bytes\n"
+     "    --capacity N  --sigma N      the same, by name\n"
+     "    --window N [--hop N]         a sensor's instead; a note compares its two kinds\n"
+     "    --of sensor|sliding-sensor|monitor|sliding-monitor|window    with --window\n"
+     "    --calibration-samples N      of a sensor (1024)\n"
+     "    --index-bits 16|32           (16 if the capacity allows)\n"},
+    {"", "\n  -h, --help    --version\n"},
+};
+
+static const section_t examples[] = {
+    {" learn watch ", "sss learn pump.csv:0:2000 -o pump.model"},
+    {" watch ", "sss watch pump.csv --model pump.model --plot pump.svg"},
+    {" monitor ", "sss monitor pump.csv --window 128"},
+    {" quantise ", "sss quantise pump.csv --sigma 8"},
+    {" samples ", "sss samples pump.csv --scale 100"},
+    {" chi ", "printf banana | sss chi"},
+    {" set ", "printf banana | sss set"},
+    {" verify ", "printf banana | sss set > banana.set"},
+    {" verify ", "printf banana | sss verify --set banana.set"},
+    {" index match ", "printf banana | sss index -o banana.index"},
+    {" match ", "printf bandana | sss match --index banana.index"},
+    {" size ", "sss size 4096 4"},
+};
+
+void print_help(const char *command)
+{
+    char word[16] = "";
+    if (command != NULL) {
+        (void)snprintf(word, sizeof word, " %s ", command);
+        printf("Usage: sss %s %s\n\n", command,
+               strcmp(command, "size") == 0
+                   ? "[CAPACITY SIGMA] [OPTION]..."
+                   : "[FILE] [OPTION]...    With no FILE, or -, reads standard input.");
+    }
+    for (size_t i = 0; i < sizeof sections / sizeof sections[0]; i++) {
+        if (strstr(sections[i].commands, word) != NULL) {
+            (void)fputs(sections[i].text, stdout);
+        }
+    }
+    const char *heading = "\nExample:\n";
+    for (size_t i = 0; command != NULL && i < sizeof examples / sizeof examples[0]; i++) {
+        if (strstr(examples[i].commands, word) != NULL) {
+            printf("%s  %s\n", heading, examples[i].text);
+            heading = "";
+        }
+    }
+    flush_output();
+    exit(0);
+}

@@ -2,9 +2,7 @@
 #ifndef HELP_H
 #define HELP_H
 
-#include <stddef.h>
-
-/* Ends with NULL. It is in parts, since C limits the length of a string. */
-extern const char *const help_sections[];
+/* Prints one command's help with an example, or for NULL that of all, and exits. */
+__attribute__((noreturn)) void print_help(const char *command);
 
 #endif

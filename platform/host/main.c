@@ -6,6 +6,7 @@
 
 #include "cli.h"
 #include "commands.h"
+#include "help.h"
 
 int main(int argc, char **argv)
 {
@@ -22,7 +23,7 @@ int main(int argc, char **argv)
         usage_error("a command is needed");
     }
     if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0) {
-        print_help();
+        print_help(NULL);
     }
     if (strcmp(argv[1], "--version") == 0) {
         printf("sss %s\n", sss_version());

@@ -45,6 +45,21 @@ static void locate(const char *path, char target[PATH_MAX], char beside[PATH_MAX
     }
 }
 
+bool output_is_same(const char *one, const char *other)
+{
+    char targets[2][PATH_MAX];
+    char beside[PATH_MAX];
+    struct stat folders[2];
+    for (size_t i = 0; i < 2; i++) {
+        locate(i == 0 ? one : other, targets[i], beside);
+        if (stat(dirname(beside), &folders[i]) != 0) {
+            return false;
+        }
+    }
+    return folders[0].st_dev == folders[1].st_dev && folders[0].st_ino == folders[1].st_ino &&
+           strcmp(basename(targets[0]), basename(targets[1])) == 0;
+}
+
 static void check_writable(const char *path)
 {
     struct stat old;

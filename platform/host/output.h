@@ -14,6 +14,9 @@ typedef struct {
 
 bool output_is_standard(const char *path);
 
+/* Whether two paths lead to one file, which need not exist yet. */
+bool output_is_same(const char *one, const char *other);
+
 /* Exits if the path is the open file `input`. */
 void output_spare(const char *path, int input);
 

@@ -10,7 +10,8 @@ enum {
     RIGHT = 980,
     PANEL = 170,
     SIGNAL_TOP = 60,
-    MEASURE_TOP = 270
+    MEASURE_TOP = 270,
+    SECTION = 450 /* from one channel to the next */
 };
 
 #define ALARM_COLOUR "#f6b8b0"
@@ -49,13 +50,9 @@ static void add(plot_t *plot, column_t sample)
     *column = merged(*column, sample);
 }
 
-void plot_add_detection(plot_t *plot, int32_t sample, const sss_detection_t *detection)
+void plot_add_score(plot_t *plot, int32_t sample, bool judged, uint32_t score, bool marked)
 {
-    const bool watching = plot->samples >= SSS_DETECTOR_WARM_UP;
-    add(plot, (column_t){{true, sample, sample},
-                         {watching, detection->score, detection->score},
-                         detection->alarm,
-                         watching});
+    add(plot, (column_t){{true, sample, sample}, {judged, score, score}, marked, judged});
 }
 
 void plot_add(plot_t *plot, int32_t sample, const sss_report_t *report)
@@ -206,23 +203,30 @@ static void put_panel(const plot_t *plot, FILE *file, int top, span_t band, doub
         RIGHT - LEFT, PANEL);
 }
 
-/* `caption` is markup, and `band` the measure's normal range, or just its limit. */
-static void put_plot(const plot_t *plot, FILE *file, const char *title, const char *label,
-                     double scale, const char *caption, span_t band)
+static void put_heading(FILE *file, const char *title, size_t sections)
 {
-    const char *const legend[][2] = {
-        {WARM_UP_COLOUR, "warm-up"},
-        {is_limit(band) ? LIMIT_COLOUR : BAND_COLOUR, is_limit(band) ? "limit" : "normal range"},
-        {ALARM_COLOUR, "alarm"}};
+    const int height = HEIGHT + SECTION * ((int)sections - 1);
     PUT("<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' "
         "font-family='sans-serif' font-size='13'>\n",
-        WIDTH, HEIGHT, WIDTH, HEIGHT);
+        WIDTH, height, WIDTH, height);
     PUT("<rect width='100%%' height='100%%' fill='white'/>\n<text x='%d' y='26' font-size='16' "
         "font-weight='bold'>",
         LEFT);
     put_escaped(file, title);
-    PUT("</text>\n<text x='%d' y='%d'>", LEFT, SIGNAL_TOP - 8);
-    put_escaped(file, *label != '\0' ? label : "signal");
+    PUT("</text>\n");
+}
+
+/* `caption` is markup, and `band` the measure's normal range, or just its limit. */
+static void put_section(const plot_channel_t *channel, FILE *file, const plot_words_t *words,
+                        const char *caption, span_t band)
+{
+    const plot_t *plot = channel->plot;
+    const char *const legend[][2] = {
+        {WARM_UP_COLOUR, "warm-up"},
+        {is_limit(band) ? LIMIT_COLOUR : BAND_COLOUR, is_limit(band) ? "limit" : "normal range"},
+        {ALARM_COLOUR, words->marked}};
+    PUT("<text x='%d' y='%d'>", LEFT, SIGNAL_TOP - 8);
+    put_escaped(file, *channel->label != '\0' ? channel->label : "signal");
     PUT("</text>\n<text x='%d' y='%d'>%s</text>\n", LEFT, MEASURE_TOP - 8, caption);
     for (int i = 0; i < 3; i++) {
         const int x = RIGHT - 320 + i * 105 + (i / 2) * 30;
@@ -230,18 +234,20 @@ static void put_plot(const plot_t *plot, FILE *file, const char *title, const ch
             x, MEASURE_TOP - 20, legend[i][0], x + 19, MEASURE_TOP - 8, legend[i][1]);
     }
 
-    put_panel(plot, file, SIGNAL_TOP, (span_t){0}, scale);
+    put_panel(plot, file, SIGNAL_TOP, (span_t){0}, channel->scale);
     put_panel(plot, file, MEASURE_TOP, band, 1);
 
     const uint64_t step = (uint64_t)fmax(1, tick_step((double)plot->samples, 8));
-    for (uint64_t tick = 0; tick <= plot->samples; tick += step) {
-        const double x = x_of(plot, (double)tick);
+    const uint64_t origin = words->origin;
+    for (uint64_t tick = (origin + step - 1) / step * step; tick <= origin + plot->samples;
+         tick += step) {
+        const double x = x_of(plot, (double)(tick - origin));
         PUT("<path d='M%.1f %dv4' stroke='#666'/><text x='%.1f' y='%d' "
             "text-anchor='middle'>%llu</text>\n",
             x, MEASURE_TOP + PANEL, x, MEASURE_TOP + PANEL + 19, (unsigned long long)tick);
     }
-    PUT("<text x='%d' y='%d' text-anchor='middle'>sample</text>\n</svg>\n", (LEFT + RIGHT) / 2,
-        HEIGHT - 16);
+    PUT("<text x='%d' y='%d' text-anchor='middle'>%s</text>\n", (LEFT + RIGHT) / 2, HEIGHT - 16,
+        words->axis);
 }
 
 void plot_write(const plot_t *plot, FILE *file, const char *title, const char *label, double scale)
@@ -251,15 +257,26 @@ void plot_write(const plot_t *plot, FILE *file, const char *title, const char *l
     const span_t band = {last->margin != 0 && per_score > 0,
                          fmax(0, last->baseline - last->margin) * per_score,
                          (last->baseline + last->margin) * per_score};
-    put_plot(plot, file, title, label, scale,
-             "&#967; of the window that ends here (lower is more repetitive)", band);
+    put_heading(file, title, 1);
+    put_section(&(plot_channel_t){plot, label, scale, 0}, file,
+                &(plot_words_t){.marked = "alarm", .axis = "sample"},
+                "&#967; of the window that ends here (lower is more repetitive)", band);
+    PUT("</svg>\n");
 }
 
-void plot_write_scores(const plot_t *plot, FILE *file, const char *title, const char *label,
-                       double scale, uint32_t limit)
+void plot_write_scores(const plot_channel_t *channels, size_t count, FILE *file,
+                       const plot_words_t *words)
 {
-    char caption[80];
-    (void)snprintf(caption, sizeof caption,
-                   "score (higher is less like normal), with its limit of %u", limit);
-    put_plot(plot, file, title, label, scale, caption, (span_t){true, limit, limit});
+    put_heading(file, words->title, count);
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t limit = channels[i].limit;
+        char caption[120];
+        (void)snprintf(caption, sizeof caption,
+                       "%s (higher is less like normal), with its limit of %u", words->score,
+                       limit);
+        PUT("<g transform='translate(0 %d)'>\n", SECTION * (int)i);
+        put_section(&channels[i], file, words, caption, (span_t){true, limit, limit});
+        PUT("</g>\n");
+    }
+    PUT("</svg>\n");
 }

@@ -32,13 +32,28 @@ typedef struct {
     sss_report_t last;
 } plot_t;
 
-/* A plot is of a monitor or of a detector. */
-void plot_add(plot_t *plot, int32_t sample, const sss_report_t *report);
-void plot_add_detection(plot_t *plot, int32_t sample, const sss_detection_t *detection);
+/* One signal's panels in a picture. The label may hold any bytes. */
+typedef struct {
+    const plot_t *plot;
+    const char *label;
+    double scale;   /* the signal is shown divided by this */
+    uint32_t limit; /* of the score */
+} plot_channel_t;
 
-/* The title and the label may hold any bytes. The signal is shown divided by `scale`. */
+typedef struct {
+    const char *title; /* any bytes */
+    const char *score; /* the rest is the tool's own text */
+    const char *marked;
+    const char *axis;
+    uint64_t origin; /* the first sample's number */
+} plot_words_t;
+
+/* A plot is of a monitor, or of a detector's scores. */
+void plot_add(plot_t *plot, int32_t sample, const sss_report_t *report);
+void plot_add_score(plot_t *plot, int32_t sample, bool judged, uint32_t score, bool marked);
+
 void plot_write(const plot_t *plot, FILE *file, const char *title, const char *label, double scale);
-void plot_write_scores(const plot_t *plot, FILE *file, const char *title, const char *label,
-                       double scale, uint32_t limit);
+void plot_write_scores(const plot_channel_t *channels, size_t count, FILE *file,
+                       const plot_words_t *words);
 
 #endif

@@ -6,20 +6,6 @@
 #include "cli.h"
 #include "memory.h"
 
-typedef struct {
-    const char *magic;
-    unsigned version;
-    const char *noun;
-    const char *command;
-    size_t most;
-} format_t;
-
-static const format_t model_format = {"SSSM", SSS_MODEL_FORMAT, "a model", "learn",
-                                      SSS_MAX_MODEL_SIZE};
-static const format_t index_format = {
-    "SSSR", SSS_REFERENCE_FORMAT, "an index", "index",
-    SSS_REFERENCE_SIZE(SSS_MAX_REFERENCE_LENGTH, SSS_MAX_SIGMA, SSS_MAX_REFERENCE_LENGTH)};
-
 static bool is_identifier(const char *name)
 {
     static const char keywords[] =
@@ -59,30 +45,31 @@ void destination_write(destination_t *destination, const uint8_t *bytes, size_t 
         }
         (void)fputs("\n};\n", stream);
     }
-    output_finish(&destination->output);
 }
 
 /* The first bytes say what a file is, so a wrong one is refused before more is read. */
-static void check_start(const char *path, const uint8_t *bytes, size_t size, const format_t *format)
+static void check_start(const char *path, const uint8_t *bytes, size_t size,
+                        const stored_format_t *format)
 {
-    const format_t *other = format == &model_format ? &index_format : &model_format;
-    if (size >= 4 && memcmp(bytes, other->magic, 4) == 0) {
-        fail("%s is %s, not %s", path, other->noun, format->noun);
+    static const char *const kinds[][2] = {{"SSSM", "a model"}, {"SSSR", "an index"}};
+    const char *const *other = kinds[strcmp(format->magic, kinds[0][0]) == 0];
+    if (size >= 4 && memcmp(bytes, other[0], 4) == 0) {
+        fail("%s is %s, not %s", path, other[1], format->noun);
     }
     if (size < 6 || memcmp(bytes, format->magic, 4) != 0) {
         fail("%s is not %s, or is damaged; 'sss %s' without --c-array writes one", path,
              format->noun, format->command);
     }
     const unsigned version = bytes[4] | (unsigned)bytes[5] << 8;
-    if (version != format->version) {
-        fail("%s is damaged, or of a later release: its format is %u, and this one reads %u", path,
-             version, format->version);
+    if (version == 0 || version > format->newest) {
+        fail("%s is damaged, or of a later release: its format is %u, and this one reads up to %u",
+             path, version, format->newest);
     }
 }
 
 /* Reads at most one byte more than any valid file has. */
-static uint8_t *read_stored(const char *path, const char *output, const format_t *format,
-                            size_t *size)
+const uint8_t *stored_read(const char *path, const char *output, const stored_format_t *format,
+                           size_t *size)
 {
     FILE *file = fopen(path, "rb");
     if (file == NULL) {
@@ -107,28 +94,22 @@ static uint8_t *read_stored(const char *path, const char *output, const format_t
     return bytes;
 }
 
-static void check_whole(const char *path, const format_t *format, bool whole)
+void stored_check(const char *path, const stored_format_t *format, bool whole)
 {
     if (!whole) {
         fail("%s is damaged; make it again with 'sss %s'", path, format->command);
     }
 }
 
-const void *stored_read_model(const char *path, const char *output, sss_model_info_t *info)
-{
-    size_t size = 0;
-    const uint8_t *bytes = read_stored(path, output, &model_format, &size);
-    check_whole(path, &model_format,
-                sss_model_info(bytes, size, info) == SSS_OK && info->size == size);
-    return bytes;
-}
-
 void stored_read_index(const char *path, uint32_t limit, sss_reference_t *reference)
 {
+    static const stored_format_t format = {
+        "SSSR", SSS_REFERENCE_FORMAT, "an index", "index",
+        SSS_REFERENCE_SIZE(SSS_MAX_REFERENCE_LENGTH, SSS_MAX_SIGMA, SSS_MAX_REFERENCE_LENGTH)};
     size_t size = 0;
-    const uint8_t *bytes = read_stored(path, NULL, &index_format, &size);
+    const uint8_t *bytes = stored_read(path, NULL, &format, &size);
     sss_reference_info_t info;
-    check_whole(path, &index_format,
-                sss_reference_open(reference, bytes, size, limit) == SSS_OK &&
-                    sss_reference_info(reference, &info) == SSS_OK && info.size == size);
+    stored_check(path, &format,
+                 sss_reference_open(reference, bytes, size, limit) == SSS_OK &&
+                     sss_reference_info(reference, &info) == SSS_OK && info.size == size);
 }

@@ -15,13 +15,27 @@ typedef struct {
 /* Exits unless the options were given and are usable. */
 void destination_open(destination_t *destination, const char *command);
 
-/* `about` is the C array's comment, and must be the tool's own text. */
+/* `about` is the C array's comment, and must be the tool's own text. Finish the output next. */
 void destination_write(destination_t *destination, const uint8_t *bytes, size_t size,
                        const char *about);
 
-/* Both exit unless the file is whole and valid, and spare it from being the `output`, if there is
- * one. Its bytes last until exit. */
-const void *stored_read_model(const char *path, const char *output, sss_model_info_t *info);
+typedef struct {
+    const char *magic;
+    unsigned newest; /* version */
+    const char *noun;
+    const char *command; /* that writes one */
+    size_t most;         /* bytes */
+} stored_format_t;
+
+/* Exits unless the file starts as one of the format does, and spares it from being the `output`, if
+ * there is one. Its bytes last until exit. */
+const uint8_t *stored_read(const char *path, const char *output, const stored_format_t *format,
+                           size_t *size);
+
+/* Exits with the cure if the file is not whole. */
+void stored_check(const char *path, const stored_format_t *format, bool whole);
+
+/* Both of those for an index. */
 void stored_read_index(const char *path, uint32_t limit, sss_reference_t *reference);
 
 #endif

@@ -1,0 +1,21 @@
+/* The plot of sss learn: the normal parts in a row, their trial scores, the limit and the
+ * blemishes. */
+#ifndef LEARN_PICTURE_H
+#define LEARN_PICTURE_H
+
+#include "../output.h"
+#include "parts.h"
+
+typedef struct {
+    const parts_t *parts;
+    size_t *starts;   /* the row at which each normal part begins */
+    uint16_t *scores; /* of each row's channels; 0 where there is none */
+} picture_t;
+
+void picture_start(picture_t *picture, const parts_t *parts);
+void picture_add(picture_t *picture, uint32_t channel, const sss_place_t *place, uint32_t score);
+
+/* Writes the output, and frees the picture. */
+void picture_finish(picture_t *picture, const sss_learned_t *learned, output_t *output);
+
+#endif

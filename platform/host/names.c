@@ -1,0 +1,54 @@
+#include "names.h"
+
+#include <stdio.h>
+#include <string.h>
+
+name_t name_plain(const recording_columns_t *columns, size_t column)
+{
+    name_t name;
+    if (snprintf(name.text, MAX_NAME_BYTES, "%s", columns->at[column].name) == 0) {
+        (void)snprintf(name.text, MAX_NAME_BYTES, "%zu", column + 1);
+    }
+    for (char *at = name.text; *at != '\0'; at++) {
+        if ((unsigned char)*at < ' ' || *at == 0x7F) {
+            *at = '?';
+        }
+    }
+    return name;
+}
+
+/* A leading apostrophe keeps a spreadsheet from taking the cell for a formula. */
+name_t name_as_cell(const recording_columns_t *columns, size_t column)
+{
+    const name_t plain = name_plain(columns, column);
+    const bool quoted = strpbrk(plain.text, ",;\"") != NULL;
+    name_t cell;
+    char *to = cell.text;
+    if (quoted) {
+        *to++ = '"';
+    }
+    if (strspn(plain.text + strspn(plain.text, " "), "=+-@") != 0) {
+        *to++ = '\'';
+    }
+    for (const char *at = plain.text; *at != '\0'; at++) {
+        *to++ = *at;
+        if (*at == '"') {
+            *to++ = '"';
+        }
+    }
+    (void)snprintf(to, 2, "%s", quoted ? "\"" : "");
+    return cell;
+}
+
+/* What could end the comment, or form a trigraph, or is not ASCII, is written as \xNN. */
+name_t name_as_comment(const recording_columns_t *columns, size_t column)
+{
+    const name_t plain = name_plain(columns, column);
+    name_t comment = {""};
+    char *to = comment.text;
+    for (const char *at = plain.text; *at != '\0'; at++) {
+        const unsigned char byte = (unsigned char)*at;
+        to += snprintf(to, 5, byte > '~' || strchr("*?\\", byte) != NULL ? "\\x%02x" : "%c", byte);
+    }
+    return comment;
+}
