@@ -1,6 +1,5 @@
 #include "watcher.h"
 
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -89,22 +88,29 @@ static int compare(const void *one, const void *other)
     return (difference > 0) - (difference < 0);
 }
 
-/* The values of a function from the first slope on, sorted. */
+/* The values of a function from each stretch's first slope on, sorted. */
 static int64_t *sorted(int64_t (*function)(const int32_t *, size_t), size_t span,
-                       const int32_t *samples, size_t count)
+                       const watcher_stretch_t *stretches, size_t count, bool accepted_too, size_t *n)
 {
-    int64_t *values = room(count, sizeof *values);
-    for (size_t t = FIRST; t < count; t++) {
-        values[t - FIRST] = function(&samples[t], span);
+    size_t most = 0;
+    for (size_t i = 0; i < count; i++) {
+        most += stretches[i].count;
     }
-    qsort(values, count - FIRST, sizeof *values, compare);
+    int64_t *values = room(most, sizeof *values);
+    *n = 0;
+    for (const watcher_stretch_t *one = stretches; one < stretches + count; one++) {
+        for (size_t t = FIRST; t < one->count && (accepted_too || !one->accepted); t++) {
+            values[(*n)++] = function(&one->samples[t], span);
+        }
+    }
+    qsort(values, *n, sizeof *values, compare);
     return values;
 }
 
-static void find_cuts(int64_t *cuts, size_t span, const int32_t *samples, size_t count)
+static void find_cuts(int64_t *cuts, size_t span, const watcher_stretch_t *stretches, size_t count)
 {
-    int64_t *slopes = sorted(slope, span, samples, count);
-    const size_t n = count - FIRST;
+    size_t n = 0;
+    int64_t *slopes = sorted(slope, span, stretches, count, false, &n);
     const int64_t a = slopes[n / 200];
     const int64_t b = slopes[n - 1 - n / 200];
     cuts[0] = slopes[0] - (slopes[n - 1] - slopes[0]) / 6 - 1;
@@ -115,19 +121,20 @@ static void find_cuts(int64_t *cuts, size_t span, const int32_t *samples, size_t
     free(slopes);
 }
 
-static bool condense(watcher_t *model, size_t number, const int32_t *samples, size_t count,
-                     size_t hole, size_t hole_end)
+static bool condense_stretch(watcher_t *model, size_t number, const watcher_stretch_t *stretch,
+                             size_t quarter)
 {
+    const size_t hole = stretch->count * (stretch->accepted ? 4 : quarter) / 4;
+    const size_t hole_end = stretch->count * (quarter + 1) / 4;
     watcher_span_t *span = &model->spans[number];
     const size_t k = span->word_length;
-    uint8_t *stream = room(count, 1);
+    uint8_t *stream = room(stretch->count, 1);
     bool fits = true;
-    span->length = 0;
     for (size_t phase = 0; phase < spans[number]; phase++) {
         size_t read = 0;
         size_t appended = 0;
-        for (size_t t = FIRST + phase; fits && t < count; t += spans[number]) {
-            stream[read++] = letter(model, number, &samples[t]);
+        for (size_t t = FIRST + phase; fits && t < stretch->count; t += spans[number]) {
+            stream[read++] = letter(model, number, &stretch->samples[t]);
             if (t >= hole && t < hole_end) {
                 read = appended = 0;
             }
@@ -147,75 +154,127 @@ static bool condense(watcher_t *model, size_t number, const int32_t *samples, si
     return fits;
 }
 
-static void learn_limit(watcher_t *model, const int32_t *samples, size_t count, int64_t margin)
+/* Quarter 4 leaves nothing out. */
+static bool condense(watcher_t *model, size_t number, const watcher_stretch_t *stretches,
+                     size_t count, size_t quarter)
 {
-    watcher_result_t *costs = room(count, sizeof *costs);
-    watcher_result_t *results = room(count, sizeof *results);
-    for (size_t quarter = 0; quarter < 4; quarter++) {
-        const size_t begin = count * quarter / 4;
-        const size_t end = count * (quarter + 1) / 4;
-        const size_t start = begin > JUDGED ? begin - JUDGED : 0;
-        watcher_t trial = *model;
-        for (size_t number = 0; number < 3; number++) {
-            (void)condense(&trial, number, samples, count, begin, end);
-        }
-        watcher_watch(&trial, &samples[start], end - start, results);
-        memcpy(&costs[begin], &results[begin - start], (end - begin) * sizeof *costs);
+    bool fits = true;
+    model->spans[number].length = 0;
+    for (size_t i = 0; fits && i < count; i++) {
+        fits = condense_stretch(model, number, &stretches[i], quarter);
     }
-    int64_t total = 0;
-    for (size_t t = JUDGED; t < count; t++) {
-        total += costs[t].cost;
-    }
-    model->mean = total / (int64_t)(count - JUDGED);
-    int64_t top = model->mean;
-    for (int64_t t = JUDGED, fast = model->mean * 8; t < (int64_t)count; t++) {
-        fast += costs[t].cost - fast / 8;
-        top = larger(top, fast / 8);
-    }
-    model->limit = top + (top - model->mean) / 4 + margin;
-    free(costs);
-    free(results);
+    return fits;
 }
 
-static void learn_checks(watcher_t *model, const int32_t *samples, size_t count)
+static watcher_result_t *trial_costs(const watcher_t trials[4], const watcher_stretch_t *stretch)
 {
-    int64_t most = 0;
-    int64_t run = 0;
-    int64_t total = 0;
-    for (size_t t = FIRST; t < count; t++) {
-        const int32_t *last = &samples[t];
-        run = t > FIRST && letter(model, 0, last) == letter(model, 0, last - 1) ? run + 1 : 0;
-        most = larger(most, run);
-        total += llabs(slope(last, 1)) * 16;
+    watcher_result_t *costs = room(stretch->count, sizeof *costs);
+    watcher_result_t *results = room(stretch->count, sizeof *results);
+    for (size_t quarter = 0; quarter < 4; quarter++) {
+        const size_t begin = stretch->count * quarter / 4;
+        const size_t end = stretch->count * (quarter + 1) / 4;
+        const size_t start = begin > JUDGED ? begin - JUDGED : 0;
+        watcher_watch(&trials[quarter], &stretch->samples[start], end - start, results);
+        memcpy(&costs[begin], &results[begin - start], (end - begin) * sizeof *costs);
     }
-    model->still_limit = most + most / 2 + 16;
+    free(results);
+    return costs;
+}
 
-    int64_t *sums = sorted(sum, 16, samples, count);
-    const int64_t width = sums[count - FIRST - 1] - sums[0];
+/* With several stretches to judge, the score starts anew at each quarter. */
+static int64_t top_score(const watcher_stretch_t *stretch, const watcher_result_t *costs,
+                         int64_t mean, bool alone)
+{
+    int64_t top = mean;
+    int64_t fast = mean * 8;
+    for (size_t t = JUDGED, n = stretch->count; t < n; t++) {
+        fast = !alone && (t == n / 4 || t == n / 2 || t == n * 3 / 4) ? mean * 8 : fast;
+        fast += costs[t].cost - fast / 8;
+        top = larger(top, fast / 8);
+        if (stretch->scores != NULL) {
+            stretch->scores[t] = fast / 8;
+        }
+    }
+    return top;
+}
+
+static void learn_limit(watcher_t *model, const watcher_stretch_t *stretches, size_t count,
+                        int64_t margin)
+{
+    watcher_t trials[4] = {*model, *model, *model, *model};
+    for (size_t i = 0; i < 12; i++) {
+        (void)condense(&trials[i / 3], i % 3, stretches, count, i / 3);
+    }
+    watcher_result_t **costs = room(count, sizeof(void *));
+    int64_t total = 0;
+    int64_t judged = 0;
+    size_t tried = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!stretches[i].accepted && stretches[i].count > JUDGED) {
+            costs[i] = trial_costs(trials, &stretches[i]);
+            tried++;
+            for (size_t t = JUDGED; t < stretches[i].count; t++, judged++) {
+                total += costs[i][t].cost;
+            }
+        }
+    }
+    model->mean = total / larger(judged, 1);
+    int64_t top = model->mean;
+    for (size_t i = 0; i < count; i++) {
+        if (costs[i] != NULL) {
+            top = larger(top, top_score(&stretches[i], costs[i], model->mean, tried == 1));
+        }
+        free(costs[i]);
+    }
+    model->limit = top + (top - model->mean) / 4 + margin;
+    free((void *)costs);
+}
+
+static void learn_checks(watcher_t *model, const watcher_stretch_t *stretches, size_t count)
+{
+    size_t n = 0;
+    int64_t *sums = sorted(sum, 16, stretches, count, true, &n);
+    const int64_t width = sums[n - 1] - sums[0];
     model->low = sums[0] - width / 2;
     model->high = sums[0] + width + width / 2;
     free(sums);
 
-    model->energy_mean = total / (int64_t)(count - FIRST) * 256;
-    int64_t energy = model->energy_mean;
-    int64_t least = energy;
-    for (size_t t = FIRST; t < count; t++) {
-        energy += llabs(slope(&samples[t], 1)) * 16 - energy / 256;
-        least = -larger(-least, -energy);
+    int64_t *steps = sorted(slope, 1, stretches, count, false, &n);
+    int64_t total = 0;
+    for (size_t i = 0; i < n; i++) {
+        total += llabs(steps[i]) * 16;
     }
+    model->energy_mean = total / larger((int64_t)n, 1) * 256;
+    free(steps);
+
+    int64_t most = 0;
+    int64_t least = model->energy_mean;
+    for (const watcher_stretch_t *one = stretches; one < stretches + count; one++) {
+        int64_t run = 0;
+        int64_t energy = model->energy_mean;
+        for (size_t t = FIRST; t < one->count; t++) {
+            const int32_t *last = &one->samples[t];
+            run = t > FIRST && letter(model, 0, last) == letter(model, 0, last - 1) ? run + 1 : 0;
+            most = larger(most, run);
+            energy += llabs(slope(last, 1)) * 16 - energy / 256;
+            least = -larger(-least, -energy);
+        }
+    }
+    model->still_limit = most + most / 2 + 16;
     model->energy_low = least * 3 / 4;
 }
 
-void watcher_learn(watcher_t *model, const int32_t *samples, size_t count, int64_t margin)
+void watcher_learn(watcher_t *model, const watcher_stretch_t *stretches, size_t count,
+                   int64_t margin)
 {
     memset(model, 0, sizeof *model);
     for (size_t number = 0; number < 3; number++) {
-        find_cuts(model->spans[number].cuts, spans[number], samples, count);
+        find_cuts(model->spans[number].cuts, spans[number], stretches, count);
         model->spans[number].word_length = 16;
-        while (!condense(model, number, samples, count, 0, 0)) {
+        while (!condense(model, number, stretches, count, 4)) {
             model->spans[number].word_length--;
         }
     }
-    learn_limit(model, samples, count, margin);
-    learn_checks(model, samples, count);
+    learn_limit(model, stretches, count, margin);
+    learn_checks(model, stretches, count);
 }

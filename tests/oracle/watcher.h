@@ -1,8 +1,9 @@
-/* The detector as docs/detector.md states it: whole arrays, a sort, and plain substring searches.
+/* The detector as docs/method.md states it: whole arrays, a sort, and plain substring searches.
  */
 #ifndef WATCHER_H
 #define WATCHER_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -23,7 +24,15 @@ typedef struct {
     unsigned reasons;
 } watcher_result_t;
 
-void watcher_learn(watcher_t *model, const int32_t *samples, size_t count, int64_t margin);
+typedef struct {
+    const int32_t *samples;
+    size_t count;
+    bool accepted;
+    int64_t *scores; /* NULL, or learning puts each judged sample's trial score here */
+} watcher_stretch_t;
+
+void watcher_learn(watcher_t *model, const watcher_stretch_t *stretches, size_t count,
+                   int64_t margin);
 
 /* Fills in a result for each sample. */
 void watcher_watch(const watcher_t *model, const int32_t *samples, size_t count,

@@ -2,89 +2,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "families.h"
-#include "stored.h"
-#include "watcher.h"
-
-enum { NORMAL = 1203, FAULT = 300, SAMPLES = NORMAL + 8 * FAULT };
-enum { HUM, NOISE, HUGE, SPIKES, KINDS };
-
-static int32_t normal_sample(unsigned kind, uint32_t time, uint32_t *random)
-{
-    const int32_t wave =
-        abs((int32_t)(time % 46) - 23) * 40 - 500 + (int32_t)random_below(random, 30);
-    switch (kind) {
-    case HUM:
-        return wave;
-    case NOISE:
-        return (int32_t)random_below(random, 2000) - 1000;
-    case HUGE: /* sums and slopes that pass 32 bits */
-        return time % 64 < 32 ? INT32_MAX - (int32_t)random_below(random, 1U << 30)
-                              : INT32_MIN + 500 + wave;
-    default:
-        return time % 400 == 399 ? 90 : time % 7 == 0;
-    }
-}
-
-/* A normal stretch, then in turn: noise, stuck, an offset each way, weaker, and the extremes. */
-static void fill_signal(int32_t samples[SAMPLES], unsigned kind)
-{
-    uint32_t random = 11 + kind;
-    for (uint32_t time = 0; time < SAMPLES; time++) {
-        const int32_t usual = normal_sample(kind, time, &random);
-        const int32_t noise = (int32_t)random_below(&random, 900);
-        const int32_t faulty[] = {usual / 2 + noise,
-                                  usual,
-                                  7,
-                                  usual / 2 + 3000,
-                                  usual / 2 - 3000,
-                                  usual / 5,
-                                  noise % 2 == 0 ? INT32_MIN : INT32_MAX,
-                                  usual};
-        samples[time] = time < NORMAL ? usual : faulty[(time - NORMAL) / FAULT];
-    }
-}
-
-static void assert_same_model(const sss_model_info_t *info, const watcher_t *expected)
-{
-    for (size_t i = 0; i < SSS_MODEL_SPANS; i++) {
-        assert_memory_equal(info->spans[i].cuts, expected->spans[i].cuts,
-                            sizeof info->spans[i].cuts);
-        assert_int_equal(info->spans[i].word_length, expected->spans[i].word_length);
-        assert_int_equal(info->spans[i].letters, expected->spans[i].length);
-    }
-    assert_int_equal(info->mean, expected->mean);
-    assert_int_equal(info->limit, expected->limit);
-    assert_int_equal(info->still_limit, expected->still_limit);
-    assert_int_equal(info->low, expected->low);
-    assert_int_equal(info->high, expected->high);
-    assert_int_equal(info->energy_mean, expected->energy_mean);
-    assert_int_equal(info->energy_low, expected->energy_low);
-}
-
-/* Returns the reasons that occurred. */
-static unsigned assert_watches(sss_detector_t *detector, const int32_t *samples,
-                               const watcher_result_t *expected)
-{
-    unsigned seen = 0;
-    for (size_t time = 0, quiet_from = 0; time < SAMPLES; time++) {
-        sss_detection_t detection;
-        assert_int_equal(sss_detector_push(detector, samples[time], &detection), SSS_OK);
-        quiet_from = expected[time].reasons != 0 ? time + 256 : quiet_from;
-        assert_int_equal(detection.score, expected[time].score);
-        assert_int_equal(detection.reasons, expected[time].reasons);
-        assert_int_equal(detection.alarm, time < quiet_from);
-        seen |= detection.reasons;
-    }
-    return seen;
-}
+#include "detecting.h"
 
 static unsigned assert_as_the_oracle(const stored_t *model, const int32_t *samples)
 {
     static watcher_t expected;
-    static watcher_result_t results[SAMPLES];
-    watcher_learn(&expected, samples, NORMAL, 448);
-    watcher_watch(&expected, samples, SAMPLES, results);
+    watcher_learn(&expected, &(watcher_stretch_t){samples, NORMAL, false, NULL}, 1, 448);
     sss_model_info_t info;
     assert_int_equal(sss_model_info(model->bytes, model->size, &info), SSS_OK);
     assert_same_model(&info, &expected);
@@ -94,9 +17,7 @@ static unsigned assert_as_the_oracle(const stored_t *model, const int32_t *sampl
     assert_int_equal(
         sss_detector_init(&detector, arena, SSS_DETECTOR_ARENA_SIZE, model->bytes, model->size),
         SSS_OK);
-    const unsigned seen = assert_watches(detector, samples, results);
-    sss_detector_reset(detector);
-    (void)assert_watches(detector, samples, results);
+    const unsigned seen = assert_watches(detector, samples, SAMPLES, &expected, NULL, 15);
     free(arena);
     return seen;
 }
@@ -131,24 +52,6 @@ static void format_1_opens_and_is_what_learning_writes(void **state)
     free(kept.bytes);
 }
 
-static sss_status_t try_init(const uint8_t *bytes, size_t size)
-{
-    const stored_t exact = stored_copy(bytes, size);
-    uint8_t *arena = calloc(SSS_DETECTOR_ARENA_SIZE, 1);
-    sss_detector_t *detector = NULL;
-    sss_model_info_t info;
-    const sss_status_t status =
-        sss_detector_init(&detector, arena, SSS_DETECTOR_ARENA_SIZE, exact.bytes, size);
-    assert_int_equal(sss_model_info(exact.bytes, size, &info), status);
-    if (status != SSS_OK) {
-        assert_null(detector);
-        assert_memory_equal(arena, (uint8_t[SSS_DETECTOR_ARENA_SIZE]){0}, SSS_DETECTOR_ARENA_SIZE);
-    }
-    free(arena);
-    free(exact.bytes);
-    return status;
-}
-
 /* A model with the kept header, and three references to a run of one letter. */
 static sss_status_t try_references(const stored_t *kept, uint32_t length, uint32_t sigma,
                                    size_t slack)
@@ -165,7 +68,7 @@ static sss_status_t try_references(const stored_t *kept, uint32_t length, uint32
     stored_put(&bytes[16], 4, size);
     stored_reseal(bytes, size);
     free(reference.bytes);
-    return try_init(bytes, size);
+    return try_init(bytes, size, 1);
 }
 
 static void damage_is_refused_even_with_a_correct_crc(void **state)
@@ -179,15 +82,15 @@ static void damage_is_refused_even_with_a_correct_crc(void **state)
     (void)state;
     for (size_t at = 0; at < kept.size; at += at < 300 ? 1 : 37) {
         kept.bytes[at] ^= (uint8_t)(1 << at % 8);
-        assert_int_equal(try_init(kept.bytes, kept.size), SSS_ERR_FORMAT);
+        assert_int_equal(try_init(kept.bytes, kept.size, 1), SSS_ERR_FORMAT);
         kept.bytes[at] ^= (uint8_t)(1 << at % 8);
-        assert_int_equal(try_init(kept.bytes, at), SSS_ERR_FORMAT);
+        assert_int_equal(try_init(kept.bytes, at, 1), SSS_ERR_FORMAT);
     }
     for (size_t i = 0; i < COUNT_OF(faults); i++) {
         const stored_t bad = stored_copy(kept.bytes, kept.size);
         stored_put(&bad.bytes[faults[i][0]], faults[i][1], faults[i][2]);
         stored_reseal(bad.bytes, bad.size);
-        assert_int_equal(try_init(bad.bytes, bad.size), SSS_ERR_FORMAT);
+        assert_int_equal(try_init(bad.bytes, bad.size, 1), SSS_ERR_FORMAT);
         free(bad.bytes);
     }
     assert_int_equal(try_references(&kept, 1024, 8, 0), SSS_OK);
