@@ -16,7 +16,7 @@ static char *append(char *to, const char *before, const char *text)
 
 bool alarms_end(alarms_t *alarms, char row[ALARM_ROW_BYTES])
 {
-    static const char *const names[] = {"shape", "still", "range", "quiet"};
+    static const char *const names[] = {"shape", "still", "range", "quiet", "spectrum"};
     if (alarms->reasons == 0) {
         return false;
     }
@@ -31,6 +31,9 @@ bool alarms_end(alarms_t *alarms, char row[ALARM_ROW_BYTES])
         }
     }
     to = append(to, ",", console_decimal(digits, alarms->peak, 0, ' '));
+    if (alarms->channel != 0) {
+        to = append(to, ",", console_decimal(digits, alarms->channel, 0, ' '));
+    }
     append(to, "", "\n");
     alarms->reasons = 0;
     alarms->peak_so_far = 0;

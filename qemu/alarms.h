@@ -4,9 +4,9 @@
 
 #include <sss.h>
 
-#define ALARMS_HEADING "start,end,reasons,peak\n"
+#define ALARMS_HEADING "start,end,reasons,peak"
 
-enum { ALARM_ROW_BYTES = 56 };
+enum { ALARM_ROW_BYTES = 72 };
 
 /* Starts zeroed. */
 typedef struct {
@@ -16,6 +16,7 @@ typedef struct {
     uint16_t peak;
     uint16_t peak_so_far; /* with the samples since the last reason */
     uint8_t reasons;      /* 0 if there is no alarm */
+    uint8_t channel;      /* from 1, for the last column; 0 if there is no other */
 } alarms_t;
 
 /* Takes each sample's result in turn. True if an alarm has ended, and `row` is its line. */

@@ -13,11 +13,12 @@ $(BUILD)/hum.txt: $(BUILD)/signal_print $$(tracked)
 export MODEL
 $(WATCH)/model.c: always $(BUILD)/sss $(BUILD)/hum.txt | need-qemu
 	@$(PYTHON) qemu/watch.py prepare $(BUILD) --model="$$MODEL" $(FROM:%=--from=%) $(TO:%=--to=%) \
+	    $(REASONS:%=--reasons=%) $(if $(filter hex arduino,$(MAKECMDGOALS)),--one-channel) \
 	    --input="$$INPUT" --read $(READ)
 
 .PHONY: watch
 needs.watch := host arm qemu
-watch: $(WATCH)/model.c $(call image,$(if $(LEARNS),learner,detector),$(BOARD)) ## learn, then run the detector on a board [BOARD= INPUT=FILE.csv FROM= TO= MODEL= READ= RATE= LEARN=1]
+watch: $(WATCH)/model.c $(call image,$(if $(LEARNS),learner,detector),$(BOARD)) ## learn, then run the detector on a board [BOARD= INPUT=FILE.csv FROM= TO= MODEL= REASONS= READ= RATE= LEARN=1]
 	@$(PYTHON) qemu/watch.py run $(BUILD) --image $(lastword $^) --board $(BOARD) $(RATE:%=--rate=%) \
 	    $(if $(LEARNS),--learn) --input="$$INPUT"
 

@@ -8,7 +8,8 @@ enum { RING = 32 };
 enum { FASTEST_RATE = 20000 }; /* any faster, and the interrupt itself would lose ticks */
 
 static bool is_generated;
-static uint32_t current; /* the number of the sample being worked on */
+static uint32_t more_channels; /* than one */
+static uint32_t current;       /* the number of the sample being worked on */
 static uint32_t missed;
 
 /* The interrupt writes all of these but `drained`. */
@@ -24,20 +25,28 @@ static volatile bool finished;
 
 static void on_tick(void)
 {
-    int32_t sample = 0;
-    if (!(is_generated ? signal_next(&sample) : board_replay(&sample, sizeof sample))) {
+    const uint32_t channels = is_generated ? 1 : 1 + more_channels;
+    int32_t row[RING / 2];
+    if (!(is_generated ? signal_next(row) : board_replay(row, channels * sizeof *row))) {
         board_stop_timer();
         finished = true;
         return;
     }
     taken++;
-    if (stored - drained == RING) {
+    if (stored - drained + channels > RING) {
         overruns++;
         return;
     }
-    ring[stored % RING].sample = sample;
-    ring[stored % RING].number = taken;
-    stored++;
+    for (uint32_t i = 0; i < channels; i++) {
+        ring[stored % RING].sample = row[i];
+        ring[stored % RING].number = taken;
+        stored++;
+    }
+}
+
+void sampler_set_channels(uint32_t count)
+{
+    more_channels = count - 1;
 }
 
 void sampler_start(uint32_t rate, bool generated)

@@ -8,10 +8,13 @@
 /* Ends the program if the rate is out of range. The samples are signal.h's or board_replay's. */
 void sampler_start(uint32_t rate, bool generated);
 
+/* Before the start: a tick takes so many samples of a recording, up to 16, and not just one. */
+void sampler_set_channels(uint32_t count);
+
 bool sampler_has_sample(void);
 bool sampler_is_done(void);
 
-/* There must be one. Call `sampler_finish_sample` when all work on it is done. */
+/* There must be one. Call `sampler_finish_sample` when all work on a tick's samples is done. */
 int32_t sampler_take(void);
 void sampler_finish_sample(void);
 

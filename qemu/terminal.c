@@ -88,7 +88,7 @@ static void begin(watch_t *watch)
     if (exponent != 0) {
         console_number(exponent < 0 ? "e-" : "e", (uint32_t)(exponent < 0 ? -exponent : exponent));
     }
-    say("; Ctrl-D ends\n" ALARMS_HEADING);
+    say("; Ctrl-D ends\n" ALARMS_HEADING "\n");
 }
 
 static void finish(watch_t *watch)

@@ -1,11 +1,13 @@
 """The two steps of `make watch`: prepare a model and the samples, and run the detector's firmware."""
 
 import argparse
+import re
 import signal
 import struct
 import subprocess
 import sys
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 import runner
@@ -13,61 +15,97 @@ import runner
 GENERATED_NORMAL = 4000  # samples of the built-in signal, before its fault
 LEAST_NORMAL = 1000
 SAMPLE_BYTES = 4
+DEFAULT_REASONS = 15
 
 
-def scale_of(model: bytes) -> tuple[int, int]:
-    """The digits and the exponent; docs/detector.md has the format."""
-    exponent, digits = struct.unpack_from("<hQ", model, 6)
-    return digits, exponent
+@dataclass(frozen=True)
+class Model:
+    """What the firmware needs to know of a model's file. docs/method.md has the formats."""
+
+    content: bytes  # without the trailer
+    scales: list[tuple[int, int]]  # each channel's digits and exponent
+    reasons: int
 
 
-def read_samples(options: argparse.Namespace, recording: str, *first: str) -> bytes:
-    command = [options.build / "sss", "samples", *first, *options.read, "--", recording]
-    lines = subprocess.check_output(command).split()
-    return struct.pack(f"<{len(lines)}i", *map(int, lines))
+def read_model(path: Path) -> Model:
+    """The file must be valid."""
+    content = path.read_bytes()
+    version, channels, size = struct.unpack_from("<HHI", content, 4)
+    if version == 1:
+        exponent, digits, size = struct.unpack_from("<hQI", content, 6)
+        return Model(content[:size], [(digits, exponent)], DEFAULT_REASONS)
+    scales, at, reasons = [], 12, 0
+    for _ in range(channels):
+        exponent, digits, own = struct.unpack_from("<hQI", content, at + 6)
+        reasons, prints = struct.unpack_from("<HH", content, at + own)
+        scales.append((digits, exponent))
+        at += own + (14 + 10 * prints + 3) // 4 * 4
+    return Model(content[:size], scales, reasons)
 
 
-def as_c(model: bytes) -> str:
+def as_c(model: Model) -> str:
+    channels = len(model.scales)
     return (
-        f"#include <sss.h>\n\nconst size_t watch_model_size = {len(model)};\n"
-        f"SSS_STORED_ALIGNED const uint8_t watch_model[] = {{{', '.join(map(str, model))}}};\n"
+        f"#include <sss.h>\n\nconst uint32_t watch_channels = {channels};\n"
+        f"static SSS_DECLARE_ARENA(arena, SSS_DETECTORS_ARENA_SIZE({channels}));\n"
+        f"void *const watch_arena = arena;\nconst size_t watch_model_size = {len(model.content)};\n"
+        f"SSS_STORED_ALIGNED const uint8_t watch_model[] = {{{', '.join(map(str, model.content))}}};\n"
     )
 
 
+def quietly(command: list[str | Path], stdin: bytes | None = None) -> list[bytes]:
+    """The lines that the tool prints. Its notes show only if it fails."""
+    done = subprocess.run(command, input=stdin, capture_output=True)
+    if done.returncode != 0:
+        sys.exit(done.stderr.decode(errors="replace").rstrip())
+    return done.stdout.splitlines()
+
+
+def learn(options: argparse.Namespace, reading: list[str], path: Path) -> slice:
+    """Returns the rows that it learned from."""
+    tool = options.build / "sss"
+    third = max(LEAST_NORMAL, len(quietly([tool, "samples", *reading])) // 3)
+    end = options.to or options.start + (third if options.input else GENERATED_NORMAL)
+    settings = [f"--from={options.start}", f"--to={end}"]
+    settings += [f"--reasons={options.reasons}"] if options.reasons else []
+    subprocess.run([tool, "learn", *settings, "-o", path, *reading], stdout=sys.stderr, check=True)
+    return slice(options.start, end)
+
+
+def packed(rows: list[bytes]) -> bytes:
+    samples = [int(cell) for row in rows for cell in row.split(b",")]
+    return struct.pack(f"<{len(samples)}i", *samples)
+
+
 def prepare(options: argparse.Namespace) -> None:
-    """Leaves model.bin, model.c, samples.bin and normal.bin in the folder."""
-    tool, folder = options.build / "sss", options.build / "watch"
+    """Leaves model.bin, model.c, samples.bin, normal.bin and the channels' names in the folder."""
+    folder = options.build / "watch"
     folder.mkdir(exist_ok=True)
-    recording = options.input or str(options.build / "hum.txt")
-    if options.model:
+    path = Path(options.model or folder / "model.bin")
+    reading = [*options.read, "--", options.input or str(options.build / "hum.txt")]
+    normal = slice(0) if options.model else learn(options, reading, path)
+    integers = [options.build / "sss", "watch", "--integers", "--model", path]
+    if options.model and not options.input:
         # The tool says best what is wrong with a model.
-        check = [tool, "watch", "--model", options.model]
-        tried = subprocess.run(check, input=b"0\n", capture_output=True)
-        if tried.returncode != 0:
-            sys.exit(tried.stderr.decode().rstrip())
-        model = Path(options.model).read_bytes()
-        scale = "--scale={}e{}".format(*scale_of(model))
-        samples = read_samples(options, recording, scale) if options.input else b""
-        normal = b""
+        start = path.read_bytes()[:8] if path.is_file() else b""
+        channels = start[6] if re.fullmatch(b"SSSM\2\0[\2-\20]\0", start) else 1
+        if channels > 1:
+            sys.exit(f"error: {path} has {channels} channels. Only `make watch INPUT=FILE` runs it.")
+        names, *rows = quietly([*integers, "--column=1"], b"0\n")
+    elif options.model:
+        names, *rows = subprocess.check_output([*integers, *reading]).splitlines()
     else:
-        samples = read_samples(options, recording)
-        third = max(LEAST_NORMAL, len(samples) // SAMPLE_BYTES // 3)
-        end = options.to or options.start + (third if options.input else GENERATED_NORMAL)
-        stretch = [f"--from={options.start}", f"--to={end}"]
-        command = [
-            tool,
-            "learn",
-            *stretch,
-            "-o",
-            folder / "model.bin",
-            *options.read,
-            "--",
-            recording,
-        ]
-        subprocess.run(command, stdout=sys.stderr, check=True)
-        model = (folder / "model.bin").read_bytes()
-        normal = samples[SAMPLE_BYTES * options.start : SAMPLE_BYTES * end]
-    for name, content in {"model.bin": model, "samples.bin": samples, "normal.bin": normal}.items():
+        names, *rows = quietly([*integers, *reading])
+    model = read_model(path)
+    if options.one_channel and len(model.scales) > 1:
+        sys.exit("error: this firmware reads one signal, and the model has several channels")
+    files = {
+        "model.bin": path.read_bytes(),
+        "samples.bin": packed(rows),
+        "normal.bin": packed(rows[normal]),
+        "names.csv": names,
+    }
+    for name, content in files.items():
         (folder / name).write_bytes(content)
     source = folder / "model.c"
     if not source.exists() or source.read_text() != as_c(model):
@@ -76,20 +114,23 @@ def prepare(options: argparse.Namespace) -> None:
 
 def watch(options: argparse.Namespace) -> Iterator[str]:
     folder = options.build / "watch"
-    model, normal = (folder / "model.bin").read_bytes(), (folder / "normal.bin").read_bytes()
+    model, normal = read_model(folder / "model.bin"), (folder / "normal.bin").read_bytes()
+    channels = len(model.scales)
+    names = re.findall(r'(?:"[^"]*")+|[^,]+', (folder / "names.csv").read_text(errors="replace"))
     replay = (folder / "samples.bin").read_bytes() if options.input else b""
     if options.learn:
-        replay = (
-            struct.pack("<IQi", len(normal) // SAMPLE_BYTES, *scale_of(model)) + normal + replay
-        )
+        head = struct.pack("<III", len(normal) // SAMPLE_BYTES // channels, channels, model.reasons)
+        replay = head + b"".join(struct.pack("<Qi", *one) for one in model.scales) + normal + replay
     settings = f"{options.rate} {not options.input:d}\n".encode()
-    for line in runner.run(
-        options.image, options.board, settings, replay, 300 + len(replay) // 2000
-    ):
-        if not line.startswith("model:"):
+    patience = 300 + len(replay) // 2000 + (len(normal) // 500 if options.learn else 0)
+    for line in runner.run(options.image, options.board, settings, replay, patience):
+        if channels > 1 and (row := re.fullmatch(r"(\d.*,)(\d+)", line)):
+            yield row[1] + names[int(row[2]) - 1]  # a model in flash has no names
+        elif not line.startswith("model:"):
             yield line
-        elif bytes(map(int, line.split()[1:])) == model:
-            print(f"The board learned the same {len(model)} bytes by itself.", file=sys.stderr)
+        elif bytes(map(int, line.split()[1:])) == model.content:
+            size = len(model.content)
+            print(f"The board learned the same {size} bytes by itself.", file=sys.stderr)
         else:
             sys.exit("error: the board learned another model than the tool")
 
@@ -102,6 +143,8 @@ def main() -> None:
     parser.add_argument("--model", help="if empty, one is learned")
     parser.add_argument("--from", dest="start", type=int, default=0)
     parser.add_argument("--to", type=int, help="by default, a third of the recording is learned")
+    parser.add_argument("--reasons", help="to learn with")
+    parser.add_argument("--one-channel", action="store_true", help="refuse a model of several")
     parser.add_argument("--image", type=Path)
     parser.add_argument("--board")
     parser.add_argument("--rate", type=int, default=250, help="samples per emulated second")

@@ -19,12 +19,22 @@ static bool condense_span(sss_learner_t *learner, uint32_t number, uint32_t quar
     return fits;
 }
 
+/* A trial run keeps half of a piece in one run, and a word must fit into that, or the trial would
+ * have no words at all. This only binds if the pieces that are judged are short on average. */
+static uint32_t longest_word(const sss_normal_t *normal, uint32_t span)
+{
+    const uint32_t judged = sss_normal_count(normal, SSS_DETECTOR_WARM_UP);
+    const uint32_t pieces = judged - sss_normal_count(normal, SSS_DETECTOR_WARM_UP + 1U);
+    const uint32_t letters = (((SSS_DETECTOR_WARM_UP + (judged / pieces)) / 2U) - HISTORY) / span;
+    return (letters < LONGEST_MATCH) ? letters : LONGEST_MATCH;
+}
+
 /* The cuts, and the longest words that fit. Single letters always do. */
 static void learn_span(sss_learner_t *learner, uint32_t number)
 {
     uint8_t *const span = &learner->model[span_at(number)];
     learn_cuts(&learner->normal, span_length(number), (uint32_t *)learner_room(learner), span);
-    uint32_t word_length = LONGEST_MATCH;
+    uint32_t word_length = longest_word(&learner->normal, span_length(number));
     uint32_t length;
     do {
         store32(&span[SPAN_WORD_LENGTH_AT], word_length);

@@ -32,8 +32,10 @@ bench-desk: $(BUILD)/sss $(BUILD)/tools/offline ## time `sss chi` on 1 and 10 MB
 	@$(PYTHON) tests/bench/desk.py $^ $(OTHER)
 
 RECORDINGS ?= ../shared/data
-evaluate: $(BUILD)/sss ## the detector, the monitor and baselines on labelled recordings [RECORDINGS=FOLDER]
-	@$(PYTHON) tests/bench/evaluate.py $< $(RECORDINGS)
+$(BUILD)/tools/sss-short: $(call objects,tool,$(HOST_SOURCES) $(LIB_SOURCES) tests/bench/short_matches.c) $$(tracked)
+	$(call step,LINK,$(CC) $(CFLAGS) $(LDFLAGS) -Xlinker --wrap=sss_reference_open $(inputs) -lm -o $@)
+evaluate: $(BUILD)/sss $(BUILD)/tools/sss-short ## the detector, the monitor and baselines on labelled recordings [RECORDINGS=FOLDER]
+	@$(PYTHON) tests/bench/evaluate.py $(BUILD)/sss $(BUILD)/tools/sss-short $(RECORDINGS)
 
 SAMPLES ?= 100000000
 soak: $(BUILD)/tools/soak ## run a sensor on 100 million samples, with checks [SAMPLES=]

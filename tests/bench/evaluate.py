@@ -1,13 +1,15 @@
 """Scores the detector, the χ monitor and a moving deviation on series with labelled events.
 
 The series and their labels are public, and not part of this project; docs/evaluation.md names them,
-and gives the rules. The monitor's table of windows follows.
+and gives the rules. The detector's settings, the fan and the monitor's windows follow.
 """
 
 import array
 import csv
+import functools
 import itertools
 import math
+import os
 import subprocess
 import sys
 import tempfile
@@ -16,9 +18,12 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import astuple, dataclass
 from pathlib import Path
 
+import evaluate_fan
 import evaluate_windows
 
 JOINED = 256  # samples with a reason, at most so far apart, are one alarm
+MOST_ACCEPTED = 8  # false alarms in a file
+SETTINGS = [(1, 448), (2, 448), (4, 448), (8, 448), (16, 448), (16, 256), (16, 1024)]  # match, margin
 WINDOW = 256  # the monitor's default
 DEVIATION_SAMPLES = 8  # the most top hits on `ucr` among 8, 16, ... 256
 
@@ -54,22 +59,24 @@ class Result:
 Row = tuple[int, float, bool]
 
 
+def false_alarms(series: Series, rows: Sequence[Row]) -> list[range]:
+    alarms: list[range] = []
+    for time in (time for time, _, reason in rows if reason and time not in series.normal):
+        joins = alarms and time - alarms[-1][-1] <= JOINED
+        alarms.append(range(alarms.pop().start if joins else time, time + 1))
+    return [
+        alarm
+        for alarm in alarms
+        if not any(alarm.start < after and start < alarm.stop for start, _, after in series.events)
+    ]
+
+
 def judge(series: Series, all_rows: Sequence[Row]) -> Result:
     rows = [row for row in all_rows if row[0] not in series.normal]
     top = max(rows, key=lambda row: row[1])[0] if rows else -1
-    flagged = [time for time, _, reason in rows if reason]
-    alarms: list[list[int]] = []
-    for time in flagged:
-        if alarms and time - alarms[-1][1] <= JOINED:
-            alarms[-1][1] = time
-        else:
-            alarms.append([time, time])
-    times = set(flagged)
+    times = {time for time, _, reason in rows if reason}
     caught = sum(not times.isdisjoint(range(start, end)) for start, end, _ in series.events)
-    false = sum(
-        not any(first < after and start <= last for start, _, after in series.events)
-        for first, last in alarms
-    )
+    false = len(false_alarms(series, rows))
     hit = any(start <= top < end for start, end, _ in series.events)
     return Result(1, hit, len(series.events), caught, false, caught > 0 and false == 0)
 
@@ -85,13 +92,28 @@ def output(
     return [line.split(",") for line in done.stdout.decode().splitlines()[1:]]
 
 
-def detector(tool: str, series: Series) -> list[Row]:
+def detector(tool: str, series: Series, options: Sequence[str] = ()) -> list[Row]:
     with tempfile.TemporaryDirectory() as folder:
         model = Path(folder, "model")
         stretch = ("--from", series.normal.start, "--to", series.normal.stop)
-        output(tool, "learn", series.path, *stretch, "-o", model)
+        output(tool, "learn", series.path, *stretch, *options, "-o", model)
         rows = output(tool, "watch", series.path, "--model", model, "--scores")
     return [(int(end) - 1, int(score), reasons != "0") for end, score, reasons, _ in rows]
+
+
+def accepting(tool: str, series: Series) -> list[Row]:
+    """Each false alarm counts, and is accepted when it is over. A new model then takes the watch."""
+    options = ["--reasons=all"]
+    rows = detector(tool, series, options)
+    now = 0
+    for _ in range(MOST_ACCEPTED):
+        alarms = false_alarms(series, rows[now:])
+        if not alarms:
+            break
+        options.append(f"--accept={series.path}:{alarms[0].start}:{alarms[0].stop}")
+        now = alarms[0].stop + JOINED
+        rows[now:] = detector(tool, series, options)[now:]
+    return rows
 
 
 def monitor(tool: str, series: Series) -> list[Row]:
@@ -125,8 +147,12 @@ def deviation(_: str, series: Series) -> list[Row]:
     return [(time, score, score > 1.25) for time, score in enumerate(scores, width - 1)]
 
 
-METHODS: dict[str, Callable[[str, Series], list[Row]]] = {
+Method = Callable[[str, Series], list[Row]]
+METHODS: dict[str, Method] = {
     "detector": detector,
+    "detector, blemishes kept": functools.partial(detector, options=["--keep-blemishes"]),
+    "detector, all reasons": functools.partial(detector, options=["--reasons=all"]),
+    "the same, false alarms accepted": accepting,
     "χ monitor": monitor,
     "moving deviation": deviation,
 }
@@ -145,32 +171,55 @@ def read_index(folder: Path) -> list[Series]:
         ]
 
 
-def try_one(tool: str, method: str, series: Series) -> Result:
-    return judge(series, METHODS[method](tool, series))
+def try_one(tool: str, method: Method, series: Series) -> Result:
+    return judge(series, method(tool, series))
 
 
-def total(tool: str, method: str, chosen: Sequence[Series]) -> Result:
+def total(tool: str, method: str | Method, chosen: Sequence[Series]) -> Result:
+    function = METHODS[method] if isinstance(method, str) else method
     with ProcessPoolExecutor() as pool:
-        return sum(
-            pool.map(try_one, itertools.repeat(tool), itertools.repeat(method), chosen), Result()
+        return sum(pool.map(functools.partial(try_one, tool, function), chosen), Result())
+
+
+def print_methods(tool: str, groups: dict[str, list[Series]]) -> None:
+    print("| Set | Method | Top hits | Events caught | False alarms | Clean files |")
+    print("|---|---|--:|--:|--:|--:|")
+    for (group, chosen), method in itertools.product(groups.items(), METHODS):
+        result = total(tool, method, chosen)
+        print(
+            f"| `{group}` | {method} | {result.top_hits} of {result.files} "
+            f"| {result.caught:,} of {result.events:,} | {result.false_alarms} | {result.clean} |",
+            flush=True,
         )
 
 
-def main(tool: str, folder: str) -> None:
+def print_settings(short_tool: str, groups: dict[str, list[Series]]) -> None:
+    print("| Longest match | Margin | `ucr` top hits | Caught | False alarms | `ecg` caught | False alarms |")
+    print("|--:|--:|--:|--:|--:|--:|--:|")
+    for longest, margin in SETTINGS:
+        os.environ["LONGEST_MATCH"] = str(longest)
+        method = functools.partial(detector, options=[f"--margin={margin}"])
+        ucr, ecg = (total(short_tool, method, groups.get(name, [])) for name in ("ucr", "ecg"))
+        print(
+            f"| {longest} | {margin:,} | {ucr.top_hits} | {ucr.caught} | {ucr.false_alarms} "
+            f"| {ecg.caught} | {ecg.false_alarms} |",
+            flush=True,
+        )
+
+
+def main(tool: str, short_tool: str, folder: str) -> None:
+    """`short_tool` is the tool with short_matches.c."""
     labelled = Path(folder, "labelled")
     if not (labelled / "index.tsv").exists():
         sys.exit(f"{labelled} lacks index.tsv. docs/evaluation.md says where the series come from.")
-    index = read_index(labelled)
-    print("| Set | Method | Top hits | Events caught | False alarms | Clean files |")
-    print("|---|---|--:|--:|--:|--:|")
-    for group in dict.fromkeys(series.group for series in index):
-        for method in METHODS:
-            result = total(tool, method, [series for series in index if series.group == group])
-            print(
-                f"| `{group}` | {method} | {result.top_hits} of {result.files} "
-                f"| {result.caught:,} of {result.events:,} | {result.false_alarms} | {result.clean} |",
-                flush=True,
-            )
+    groups: dict[str, list[Series]] = {}
+    for series in read_index(labelled):
+        groups.setdefault(series.group, []).append(series)
+    print_methods(tool, groups)
+    print()
+    evaluate_fan.main(tool, Path(folder, "fan/fan.s16"))
+    print()
+    print_settings(short_tool, groups)
     print()
     evaluate_windows.main(tool, folder)
 

@@ -1,5 +1,5 @@
-/* For `make evaluate`: linked into the tool with --wrap, this opens every reference for matches of at
- * most LONGEST_MATCH letters, a number in the environment. */
+/* For `make evaluate`: linked into the tool with --wrap, this opens every reference for matches of
+ * at most LONGEST_MATCH letters, a number in the environment. */
 #include <stdlib.h>
 
 #include <sss.h>

@@ -90,7 +90,8 @@ static int compare(const void *one, const void *other)
 
 /* The values of a function from each stretch's first slope on, sorted. */
 static int64_t *sorted(int64_t (*function)(const int32_t *, size_t), size_t span,
-                       const watcher_stretch_t *stretches, size_t count, bool accepted_too, size_t *n)
+                       const watcher_stretch_t *stretches, size_t count, bool accepted_too,
+                       size_t *n)
 {
     size_t most = 0;
     for (size_t i = 0; i < count; i++) {
@@ -268,9 +269,16 @@ void watcher_learn(watcher_t *model, const watcher_stretch_t *stretches, size_t 
                    int64_t margin)
 {
     memset(model, 0, sizeof *model);
+    size_t samples = 0;
+    size_t tried = 0;
+    for (const watcher_stretch_t *one = stretches; one < stretches + count; one++) {
+        samples += !one->accepted && one->count > JUDGED ? one->count : 0;
+        tried += !one->accepted && one->count > JUDGED;
+    }
+    const size_t run = samples / (tried + (tried == 0)) / 2 - FIRST;
     for (size_t number = 0; number < 3; number++) {
         find_cuts(model->spans[number].cuts, spans[number], stretches, count);
-        model->spans[number].word_length = 16;
+        model->spans[number].word_length = run < 16 * spans[number] ? run / spans[number] : 16;
         while (!condense(model, number, stretches, count, 4)) {
             model->spans[number].word_length--;
         }

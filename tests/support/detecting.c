@@ -53,7 +53,8 @@ stored_t learn_stretches(const sss_stretch_t *stretches, uint32_t count,
     void *arena = junk_arena(SSS_LEARN_ARENA_SIZE);
     void *bytes = junk_arena(room);
     assert_int_equal(sss_learn_stretches(stretches, count, config, arena, SSS_LEARN_ARENA_SIZE,
-                                         bytes, room, learned), SSS_OK);
+                                         bytes, room, learned),
+                     SSS_OK);
     const stored_t model = stored_copy(bytes, learned->info.model.size);
     free(bytes);
     free(arena);
@@ -111,7 +112,8 @@ sss_status_t try_init(const uint8_t *bytes, size_t size, uint32_t channels)
     uint8_t *arena = calloc(room + 1, 1);
     sss_detector_t *detectors[MOST] = {NULL};
     sss_model_info_t info;
-    const sss_status_t status = sss_detectors_init(detectors, channels, arena, room, exact.bytes, size);
+    const sss_status_t status =
+        sss_detectors_init(detectors, channels, arena, room, exact.bytes, size);
     assert_int_equal(sss_model_info(exact.bytes, size, &info),
                      status == SSS_ERR_CHANNELS ? SSS_OK : status);
     if (status != SSS_OK) {

@@ -1,4 +1,5 @@
-/* What the detector's tests share: signals, learning on the heap, and comparing with the oracles. */
+/* What the detector's tests share: signals, learning on the heap, and comparing with the oracles.
+ */
 #ifndef TEST_DETECTING_H
 #define TEST_DETECTING_H
 

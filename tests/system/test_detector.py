@@ -1,6 +1,5 @@
-"""sss learn and sss watch, and the detector's firmware."""
+"""sss learn and sss watch on one clean signal."""
 
-import math
 import os
 import pty
 import random
@@ -14,67 +13,14 @@ import zlib
 from pathlib import Path
 
 import evaluate
-import runner
-from common import RECORDINGS, TOOL, Case, firmware, needs_recordings, run, sss
-from parts import PARTS
-
-REASONS = ("shape", "still", "range", "quiet")
-
-
-def hum(count=6000, rattles=range(3000, 3200), stuck=range(5800, 6000)):
-    rng = random.Random(3)
-    return [
-        0
-        if i in stuck
-        else round(900 * math.sin(i / 6) + rng.uniform(-1, 1) * (700 if i in rattles else 9))
-        for i in range(count)
-    ]
-
-
-def lines(values, form="{}"):
-    return "".join(form.format(value) + "\n" for value in values).encode()
-
-
-def rows_of(text):
-    return [[int(cell) for cell in line.split(",")] for line in text.splitlines()[1:]]
-
-
-def alarms_of(scores):
-    """The rows of `watch`, from those of `watch --scores`."""
-    groups = []
-    for end, _, reasons, _ in scores:
-        if reasons and (not groups or end - groups[-1][-1] > 256):
-            groups.append([])
-        if reasons:
-            groups[-1].append(end)
-    text = "start,end,reasons,peak\n"
-    for group in groups:
-        inside = scores[group[0] - 1 : group[-1]]
-        names = [
-            name for bit, name in enumerate(REASONS) if any(row[2] >> bit & 1 for row in inside)
-        ]
-        text += f"{group[0] - 1},{group[-1]},{'+'.join(names)},{max(row[1] for row in inside)}\n"
-    return text
-
-
-class WithModel(Case):
-    def setUp(self):
-        super().setUp()
-        self.recording = self.write(
-            "hum.csv", b"volts\n" + lines((x / 1000 for x in hum()), "{:.3f}")
-        )
-        self.model = self.folder / "hum.model"
-        self.learned = sss("learn", self.recording, "--to", 2500, "-o", self.model)
-
-    def watch(self, *arguments, **options):
-        return sss("watch", "--model", self.model, *arguments, **options)
+from common import RECORDINGS, TOOL, Case, needs_recordings, run, sss
+from detecting import WithModel, alarms_of, hum, lines, rows_of
 
 
 class Learn(WithModel):
     def test_the_stretch_and_the_margin(self):
-        self.assertIn(
-            f"{self.model.stat().st_size} bytes from samples 0 up to 2500", self.learned.text
-        )
+        size = struct.unpack_from("<I", self.model.read_bytes(), 16)[0]
+        self.assertIn(f"{size} bytes from samples 0 up to 2500", self.learned.text)
         part = sss("learn", "--from=700", "--to=2100", "-o", "-", stdin=lines(hum())).stdout
         self.assertEqual(part, sss("learn", "-o", "-", stdin=lines(hum()[700:2100])).stdout)
         wider = sss("learn", "--margin=1448", "-o", "-", stdin=lines(hum()[700:2100])).stdout
@@ -137,7 +83,8 @@ class Learn(WithModel):
         self.assertIn("little room", high.errors)
         samples = [i % 2 for i in range(4000)]
         samples[2100:2400] = random.Random(1).choices(range(-9000, 9000), k=300)
-        self.assertIn("no room", sss("learn", "-o", self.model, stdin=lines(samples)).errors)
+        kept = sss("learn", "--keep-blemishes", "-o", self.model, stdin=lines(samples))
+        self.assertIn("no room", kept.errors)
 
     def test_the_c_array_opens(self):
         source = self.folder / "model.c"
@@ -159,7 +106,7 @@ class Learn(WithModel):
                 "-o",
                 self.folder / "program",
             )
-            self.assertEqual(run(self.folder / "program").stdout, self.model.read_bytes())
+            self.assertEqual(run(self.folder / "program").stdout, self.model.read_bytes().split(b"SSST")[0])
 
     def test_progress_shows_only_on_a_terminal(self):
         long = self.write("long.s16", struct.pack("<6000h", *hum()) * 50)
@@ -215,7 +162,9 @@ class Watch(WithModel):
             (good[:-1], "damaged"),
             (good + b"\0" * 4, "damaged"),
             (good[:500] + bytes([good[500] ^ 4]) + good[501:], "damaged"),
-            (good[:4] + b"\2" + good[5:], "later release"),
+            (good[:4] + b"\2" + good[5:], "damaged"),
+            (good[:4] + b"\3" + good[5:], "later release"),
+            (good.replace(b"volts", b"bolts"), "damaged"),
             (sss("index", "-o", "-", stdin=b"abc").stdout, "is an index"),
         ):
             self.model.write_bytes(content)
@@ -304,64 +253,6 @@ class Published(Case):
         result = evaluate.total(str(TOOL), "detector", series)
         self.assertGreaterEqual(result.top_hits, 72)
         self.assertGreaterEqual(result.clean, 44)
-
-
-class Firmware(WithModel):
-    def assert_equals_the_tool(self, recording, board, *settings):
-        result = run("make", "-s", "watch", f"BOARD={board}", *settings)
-        *rows, summary = result.text.splitlines(keepends=True)
-        scores = rows_of(sss("watch", recording, "--model=build/watch/model.bin", "--scores").text)
-        self.assertEqual("".join(rows), alarms_of(scores))
-        self.assertGreater(len(rows), 1)
-        digest = 0
-        for _, score, reasons, alarm in scores:
-            digest = (digest * 31 + score * 32 + reasons * 2 + alarm) % 2**32
-        fields = runner.fields(summary)
-        bound = PARTS["detector"].bound(runner.BOARDS[board])
-        self.assertLessEqual(fields.pop("worst_instructions"), bound.instructions)
-        self.assertEqual(
-            fields, dict(samples=len(scores), missed=0, overruns=0, unsent=0, digest=digest)
-        )
-        return result
-
-    def test_the_built_in_signal_on_every_board(self):
-        for board in runner.BOARDS:
-            self.assert_equals_the_tool("build/hum.txt", board)
-
-    def test_a_users_model_and_recording(self):
-        self.assert_equals_the_tool(
-            self.recording, "microbit", f"INPUT={self.recording}", f"MODEL={self.model}"
-        )
-        self.assertEqual(Path("build/watch/model.bin").read_bytes(), self.model.read_bytes())
-        self.assert_fails(
-            run("make", "watch", f"MODEL={self.recording}", check=False), "not a model"
-        )
-        self.assert_fails(run("make", "watch", "BOARD=microbit", "LEARN=1", check=False), "mps2")
-
-    def test_the_board_learns_the_tools_bytes(self):
-        result = self.assert_equals_the_tool(
-            self.recording, "mps2-an386", f"INPUT={self.recording}", "TO=2500", "LEARN=1"
-        )
-        self.assertIn(f"the same {self.model.stat().st_size} bytes", result.errors)
-
-    def test_a_missed_deadline_is_counted(self):
-        summary = run("make", "-s", "watch", "BOARD=microbit", "RATE=5000").text.splitlines()[-1]
-        self.assertGreater(runner.fields(summary)["missed"], 0)
-
-    @needs_recordings
-    def test_ecg_119_on_every_board(self):
-        recording = RECORDINGS / "ecg_mitdb_119.csv"
-        for board in runner.BOARDS:
-            self.assert_equals_the_tool(
-                recording, board, f"INPUT={recording}", "FROM=31500", "TO=42000", "RATE=360"
-            )
-
-    def test_watching_is_small_and_links_no_engine(self):
-        self.assertLessEqual(PARTS["detector"].bound().instructions, 2000)
-        self.assertLessEqual(PARTS["detector"].code_bytes(), 4200)
-        symbols = run("arm-none-eabi-nm", "-S", firmware("detector", "mps2-an386")).text
-        self.assertLessEqual(int(re.search(r" (\w+) b arena\n", symbols)[1], 16), 400)
-        self.assertNotRegex(symbols, "sss_(push|init|list|learn|reference_freeze)")
 
 
 class BuildLimits(Case):

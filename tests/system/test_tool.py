@@ -201,11 +201,21 @@ class General(Case):
         options = re.findall(r'\{"([a-z-]+)", \w+_argument', sources)
         self.assertIn("window", options)
         for text in (
-            sss("monitor", "--help").text,
+            sss("--help").text,
             Path("platform/host/sss.1").read_text().replace("\\-", "-"),
         ):
             self.assertEqual([option for option in options if f"--{option}" not in text], [])
         self.assertRegex(sss("--version").text, r"^sss \d+\.\d+\.\d+\n$")
+
+    def test_each_command_has_its_help_with_an_example_that_works(self):
+        (self.folder / "pump.csv").symlink_to(Path("docs/pump.csv").resolve())
+        commands = re.findall(r'\{"(\w+)", command_', Path("platform/host/main.c").read_text())
+        self.assertIn("learn", commands)
+        for command in commands:
+            text, example = sss(command, "--help").text.split("Example:\n")
+            self.assertEqual([name for name in commands if f"\n  {name} " in text], [command])
+            self.assertIn(f"sss {command}", example)
+            run("sh", "-ec", example, cwd=self.folder, env={"PATH": f"{TOOL.parent}:/usr/bin:/bin"})
 
 
 class Signal(Case):

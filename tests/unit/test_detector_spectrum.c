@@ -86,7 +86,7 @@ static void the_vector_is_reproduced(void **state)
 /* Each reason alone, and all, on each kind of signal in turn. */
 static void any_reasons_equal_the_oracles(void **state)
 {
-    static const unsigned choices[][2] = {{HUM, 31}, {HUM, 1},  {HUM, 2},    {HUM, 4},   {HUM, 8},
+    static const unsigned choices[][2] = {{HUM, 31}, {HUM, 1},   {HUM, 2},    {HUM, 4},    {HUM, 8},
                                           {HUM, 16}, {HUGE, 31}, {NOISE, 30}, {SPIKES, 23}};
     static int32_t samples[SAMPLES];
     static watcher_t expected;
@@ -192,7 +192,8 @@ static void no_channel_can_be_left_out(void **state)
     assert_int_equal(sss_detector_init(detectors, arena, sizeof arena, kept.bytes, kept.size),
                      SSS_ERR_CHANNELS);
     assert_int_equal(sss_detectors_init(detectors, 2, arena, SSS_DETECTORS_ARENA_SIZE(2) - 1,
-                                        kept.bytes, kept.size), SSS_ERR_ARENA_SIZE);
+                                        kept.bytes, kept.size),
+                     SSS_ERR_ARENA_SIZE);
     assert_int_equal(sss_channel_info(kept.bytes, kept.size, 2, &info), SSS_ERR_CHANNELS);
     assert_int_equal(sss_channel_info(NULL, 0, 0, &info), SSS_ERR_NULL);
     assert_int_equal(sss_channel_info(kept.bytes, kept.size, 0, NULL), SSS_ERR_NULL);
@@ -219,9 +220,10 @@ static sss_status_t try_format_2(uint32_t channels, uint32_t reasons, uint32_t p
 static void damage_is_refused_even_with_a_correct_crc(void **state)
 {
     static const uint32_t sound[][4] = {{1, 15, 0, 16}, {16, 31, 64, 656}, {2, 16, 1, 24}};
-    static const uint32_t faulty[][4] = {
-        {0, 15, 0, 16}, {17, 15, 0, 16}, {1, 0, 0, 16},  {1, 33, 0, 16}, {1, 31, 0, 16}, {1, 15, 1, 24},
-        {1, 31, 65, 664}, {1, 31, 2, 32}, {1, 15, 0, 12}, {1, 15, 0, 20}, {1, 15, 0, 18}, {1, 15, 0, 8000}};
+    static const uint32_t faulty[][4] = {{0, 15, 0, 16},   {17, 15, 0, 16}, {1, 0, 0, 16},
+                                         {1, 33, 0, 16},   {1, 31, 0, 16},  {1, 15, 1, 24},
+                                         {1, 31, 65, 664}, {1, 31, 2, 32},  {1, 15, 0, 12},
+                                         {1, 15, 0, 20},   {1, 15, 0, 18},  {1, 15, 0, 8000}};
     const stored_t kept = stored_load(KEPT);
     (void)state;
     for (size_t i = 0; i < COUNT_OF(sound); i++) {

@@ -34,7 +34,8 @@ static void one_clean_stretch_gives_the_bytes_of_sss_learn(void **state)
     assert_int_equal(model.size, old.size);
     assert_memory_equal(model.bytes, old.bytes, old.size);
     assert_true(learned.searched && learned.blemish_count == 0 && !learned.limit_raised);
-    assert_true(learned.info.channels == 1 && learned.info.reasons == 15 && learned.info.prints == 0);
+    assert_true(learned.info.channels == 1 && learned.info.reasons == 15 &&
+                learned.info.prints == 0);
     free(old.bytes);
     free(model.bytes);
 }
@@ -58,10 +59,14 @@ static void stretches_equal_the_oracle(void **state)
         pairs[t][0] = signal[t] += 90;
     }
     const int32_t *odd = &samples[NORMAL + 2 * FAULT - 50];
-    const sss_stretch_t stretches[] = {
-        {pairs[0], 700, 2, false, 0}, {odd, 280, 1, true, 0}, {samples, 100, 1, false, 0}, {&samples[300], 803, 1, false, 0}};
-    const watcher_stretch_t plain[] = {{signal, 700, false, scores[0][0]}, {odd, 280, true, NULL},
-                                       {samples, 100, false, NULL}, {&samples[300], 803, false, scores[0][3]}};
+    const sss_stretch_t stretches[] = {{pairs[0], 700, 2, false, 0},
+                                       {odd, 280, 1, true, 0},
+                                       {samples, 100, 1, false, 0},
+                                       {&samples[300], 803, 1, false, 0}};
+    const watcher_stretch_t plain[] = {{signal, 700, false, scores[0][0]},
+                                       {odd, 280, true, NULL},
+                                       {samples, 100, false, NULL},
+                                       {&samples[300], 803, false, scores[0][3]}};
     sss_stretches_config_t config = defaults;
     config.scored = keep_score;
     config.context = scores[1];
@@ -69,6 +74,21 @@ static void stretches_equal_the_oracle(void **state)
     assert_int_equal(learned.blemish_count, 0);
     assert_learned_from(plain, 4);
     assert_memory_equal(scores[0], scores[1], sizeof scores[0]);
+}
+
+static void short_stretches_get_short_words_and_a_low_limit(void **state)
+{
+    sss_stretch_t stretches[4];
+    watcher_stretch_t plain[4];
+    (void)state;
+    fill_normal(signal, LONG, HUM, 3);
+    for (size_t i = 0; i < 4; i++) {
+        stretches[i] = (sss_stretch_t){&signal[500 * i], 450, 1, false, 0};
+        plain[i] = (watcher_stretch_t){&signal[500 * i], 450, false, NULL};
+    }
+    free(learn_stretches(stretches, 4, &defaults, &learned).bytes);
+    assert_learned_from(plain, 4);
+    assert_true(learned.info.model.mean < 2048); /* an empty reference would cost 4,096 */
 }
 
 /* The blemishes must lie just after these samples, and the model be that of what is left. */
@@ -158,12 +178,11 @@ static bool find_alarm(const stored_t *model, const int32_t *samples, uint32_t c
     return *end != 0;
 }
 
-/* Noise has too many words for the shape, and a slow fade is too far back for the others. */
+/* Two odd shapes, and a rest that began too far back for a stretch without its lead. */
 static void an_accepted_alarm_is_gone(void **state)
 {
     enum { WATCHED = 4000 };
     static int32_t watched[WATCHED];
-    bool raised = false;
     (void)state;
     for (unsigned fault = 0; fault < 4; fault++) {
         sss_stretches_config_t config = defaults;
@@ -173,8 +192,9 @@ static void an_accepted_alarm_is_gone(void **state)
         for (uint32_t t = 0, random = 1; t < 3000; t++) {
             const int32_t noise = (int32_t)random_below(&random, 400);
             signal[t % LONG] = fault >= 2 && t > 700 && t < 1900 ? 0 : signal[t % LONG];
-            const int32_t faulty[] = {t > 2500 ? watched[t] * 3 + 900 : watched[t], watched[t] + noise, 0, 0};
-            watched[t] = t < 1000 ? watched[t] : faulty[fault];
+            const int32_t faulty[] = {t > 2500 ? watched[t] * 3 + 900 : watched[t],
+                                      watched[t] + noise, 0, 0};
+            watched[t] = t < 1000 ? watched[t] + (t < 100 ? 2000 : 0) : faulty[fault];
         }
         sss_stretch_t stretches[2] = {{signal, LONG, 1, false, 0}, {watched, 0, 1, true, 0}};
         uint32_t start = 0;
@@ -186,10 +206,31 @@ static void an_accepted_alarm_is_gone(void **state)
         stretches[1].count = end + SSS_ACCEPT_AFTER;
         model = learn_stretches(stretches, 2, &config, &learned);
         assert_false(find_alarm(&model, watched, stretches[1].count, &start, &end));
-        raised |= learned.limit_raised;
+        assert_false(learned.limit_raised);
+        assert_true(fault != 1 ||
+                    learned.info.model.high < 8000); /* the lead's offset is not learned */
         free(model.bytes);
     }
-    assert_true(raised);
+}
+
+/* So much noise leaves only short words, which match less well than the normal samples do. */
+static void the_limit_rises_if_words_are_not_enough(void **state)
+{
+    static int32_t noise[6000];
+    const sss_stretch_t stretches[2] = {{signal, 1000, 1, false, 0}, {noise, 6000, 1, true, 0}};
+    sss_stretches_config_t config = defaults;
+    uint32_t start = 0;
+    uint32_t end = 0;
+    (void)state;
+    config.margin = 0;
+    for (uint32_t t = 0, random = 3; t < 6000; t++) {
+        signal[t % LONG] = abs((int32_t)(t % LONG % 40) - 20) * 40;
+        noise[t] = (int32_t)random_below(&random, 100);
+    }
+    const stored_t model = learn_stretches(stretches, 2, &config, &learned);
+    assert_true(learned.limit_raised);
+    assert_false(find_alarm(&model, noise, 6000, &start, &end));
+    free(model.bytes);
 }
 
 static void firmware_is_told_what_is_weak(void **state)
@@ -268,7 +309,8 @@ static void refusals_are_clear_and_keep_the_old_model(void **state)
     for (unsigned i = 0; i < 5; i++) {
         assert_int_equal(sss_learn_stretches(i == 0 ? NULL : list, 1, i == 1 ? NULL : &config,
                                              i == 2 ? NULL : arena, SIZE, i == 3 ? NULL : model,
-                                             ROOM, i == 4 ? NULL : both), SSS_ERR_NULL);
+                                             ROOM, i == 4 ? NULL : both),
+                         SSS_ERR_NULL);
     }
     assert_memory_equal(model, blank, ROOM);
     assert_int_equal(LEARN(1, ROOM), SSS_OK);
@@ -283,10 +325,12 @@ int main(void)
         cmocka_unit_test(refusals_are_clear_and_keep_the_old_model),
         cmocka_unit_test(one_clean_stretch_gives_the_bytes_of_sss_learn),
         cmocka_unit_test(stretches_equal_the_oracle),
+        cmocka_unit_test(short_stretches_get_short_words_and_a_low_limit),
         cmocka_unit_test(blemishes_are_found_and_set_aside),
         cmocka_unit_test(a_wild_reading_in_the_warm_up_is_a_blemish),
         cmocka_unit_test(nothing_is_set_aside_if_too_little_would_be_left),
         cmocka_unit_test(an_accepted_alarm_is_gone),
+        cmocka_unit_test(the_limit_rises_if_words_are_not_enough),
         cmocka_unit_test(firmware_is_told_what_is_weak),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -108,7 +108,8 @@ static bool survey_prints(sss_book_work_t *work, const sss_normal_t *normal)
         const sss_extremes_t *const states = &work->states[band];
         work->units[band] = LEAST_UNIT + (uint32_t)(work->distances[band] / SSS_LARGER_(pairs, 1U));
         several =
-            several || (states->low < (states->high - (STATE_DISTANCE * (int64_t)STATE_PRINTS)));
+            several || ((states->low < states->high) &&
+                        ((states->high - states->low) > (STATE_DISTANCE * (int64_t)STATE_PRINTS)));
     }
     return several;
 }

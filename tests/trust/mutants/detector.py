@@ -1,4 +1,4 @@
-"""Each rule of learning and watching."""
+"""Each rule of learning and watching one clean signal."""
 
 TESTS = ("detector",)
 WATCH, LEARN, MODEL = "detector.c", "detector_learn.c", "detector_model.c"
