@@ -3,6 +3,7 @@
 
 #include "commands.h"
 #include "input_options.h"
+#include "memory.h"
 #include "model_file.h"
 #include "names.h"
 #include "plot.h"
@@ -31,7 +32,7 @@ typedef struct {
     name_t name;
     name_t cell; /* these two are "" if there is no other channel */
     const char *comma;
-    plot_t plot;
+    plot_t *plot; /* NULL if there is none */
 } channel_t;
 
 static channel_t channels[SSS_MAX_CHANNELS];
@@ -165,8 +166,8 @@ static void watch_row(const options_t *options, const input_t *input,
         } else {
             follow_alarm(input, channel, &detection);
         }
-        if (options->plot != NULL) {
-            plot_add_score(&channel->plot, row[i], input->samples > SSS_DETECTOR_WARM_UP,
+        if (channel->plot != NULL) {
+            plot_add_score(channel->plot, row[i], input->samples > SSS_DETECTOR_WARM_UP,
                            detection.score, detection.alarm);
         }
     }
@@ -178,7 +179,7 @@ static void draw(const input_t *input, const model_file_t *model, output_t *pict
     plot_channel_t panels[SSS_MAX_CHANNELS];
     for (size_t i = 0; i < columns->count; i++) {
         const char *label = columns->count > 1 ? channels[i].name.text : columns->at[i].name;
-        panels[i] = (plot_channel_t){&channels[i].plot, label, columns->at[i].scale,
+        panels[i] = (plot_channel_t){channels[i].plot, label, columns->at[i].scale,
                                      model->channels[i].model.limit};
     }
     plot_write_scores(panels, columns->count, picture->stream,
@@ -208,6 +209,9 @@ int command_watch(int argc, char **argv)
     if (options.plot != NULL) {
         output_spare(options.plot, input.file);
         output_open(&picture, options.plot, false);
+        for (size_t i = 0; i < count; i++) {
+            channels[i].plot = memory_zeroed(sizeof(plot_t), "the plot");
+        }
     }
 
     start_rows(&input.contents->columns, options.rows);

@@ -61,3 +61,8 @@ void *memory_resize(void *memory, size_t size, const char *purpose)
     }
     return resized;
 }
+
+void *memory_zeroed(size_t size, const char *purpose)
+{
+    return memset(memory_resize(NULL, size, purpose), 0, size);
+}

@@ -13,6 +13,9 @@ uint64_t memory_available(void);
  * fit. */
 void *memory_arena(size_t size, const char *purpose);
 
+/* As calloc, but fails clearly. */
+void *memory_zeroed(size_t size, const char *purpose);
+
 /* As realloc, but fails clearly. */
 void *memory_resize(void *memory, size_t size, const char *purpose);
 

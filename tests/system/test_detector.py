@@ -13,7 +13,7 @@ import zlib
 from pathlib import Path
 
 import evaluate
-from common import RECORDINGS, TOOL, Case, needs_recordings, run, sss
+from common import RECORDINGS, TOOL, Case, needs_recordings, run, slow, sss
 from detecting import WithModel, alarms_of, hum, lines, rows_of
 
 
@@ -248,6 +248,7 @@ class Published(Case):
         scores = rows_of(sss("watch", *series, "--model", self.folder / "m", "--scores").text)
         self.assertEqual(max(scores, key=lambda row: row[1])[:2], [4202, 4180])
 
+    @slow
     def test_the_benchmark(self):
         series = [one for one in evaluate.read_index(RECORDINGS / "labelled") if one.group == "ucr"]
         result = evaluate.total(str(TOOL), "detector", series)

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 import runner
-from common import RECORDINGS, firmware, needs_recordings, run, sss
+from common import RECORDINGS, firmware, needs_recordings, run, slow, sss
 from detecting import WithModel, machine, table
 from parts import PARTS
 
@@ -74,6 +74,7 @@ class Firmware(WithModel):
         self.assertGreater(runner.fields(summary)["missed"], 0)
 
     @needs_recordings
+    @slow
     def test_ecg_119_on_every_board(self):
         recording = RECORDINGS / "ecg_mitdb_119.csv"
         for board in runner.BOARDS:

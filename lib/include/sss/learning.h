@@ -70,9 +70,9 @@ typedef struct {
  * rest, such as a bad reading or lost rows. Left in, it would set the limit. */
 typedef struct {
     sss_channel_info_t info; /* look at its `room` */
-    bool searched;           /* false if the samples were too few to look for blemishes */
     uint32_t blemish_count;
     sss_place_t blemishes[SSS_MAX_BLEMISHES];
+    bool searched;     /* false if the samples were too few to look for blemishes */
     bool limit_raised; /* an accepted stretch passed the limit even when its words were learned */
     bool like_noise;   /* either of these two is a case for SSS_REASON_SPECTRUM */
     bool several_states;

@@ -25,7 +25,7 @@ SSS_INLINE uint32_t span_length(uint32_t number)
 
 SSS_INLINE int64_t span_slope(const sss_features_t *features, uint32_t number)
 {
-    return features->slopes[2U * number];
+    return features->slopes[number << 1U];
 }
 
 /* The stores are volatile, or a compiler might call memset. */

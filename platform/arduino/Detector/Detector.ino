@@ -65,7 +65,7 @@ void loop()
     Serial.print(',');
     Serial.print(detection.score);
     Serial.print(',');
-    Serial.print(detection.reasons); // SSS_REASON_SHAPE, _STILL, _RANGE and _QUIET, as bits
+    Serial.print(detection.reasons); // a sum of the SSS_REASON bits in sss.h
     Serial.print(',');
     Serial.println(detection.alarm);
 }

@@ -13,7 +13,7 @@
 enum { PRINT_HOP = 32 };
 
 /* The colon before the digits that end at `end`, or NULL. */
-static char *colon_before(char *text, char *end)
+static char *colon_before(const char *text, char *end)
 {
     while (end > text && end[-1] >= '0' && end[-1] <= '9') {
         end--;
@@ -75,7 +75,7 @@ static int32_t *read_rows(input_t *input, uint32_t from, uint64_t to)
             fail("%s: learning takes at most %lu samples; see --to", input->name,
                  SSS_MAX_LEARN_SAMPLES);
         }
-        if (count == room) {
+        if (count >= room) {
             room = room + room / 2 + 65536;
             samples = memory_resize(samples, room * width * sizeof *samples, input->name);
         }

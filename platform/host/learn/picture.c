@@ -1,7 +1,6 @@
 #include "picture.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "../memory.h"
 #include "../names.h"
@@ -11,7 +10,7 @@ void picture_start(picture_t *picture, const parts_t *parts)
 {
     const size_t bytes = (size_t)parts->normal_samples * parts->columns.count * sizeof(uint16_t);
     picture->parts = parts;
-    picture->scores = memset(memory_resize(NULL, bytes, "the plot"), 0, bytes);
+    picture->scores = memory_zeroed(bytes, "the plot");
     picture->starts = memory_resize(NULL, parts->count * sizeof(size_t), "the plot");
     for (size_t i = 0, row = 0; i < parts->count; row += parts->stretches[i++].count) {
         picture->starts[i] = row;
@@ -58,9 +57,9 @@ static void fill_plot(const picture_t *picture, size_t channel, const sss_learne
 
 void picture_finish(picture_t *picture, const sss_learned_t *learned, output_t *output)
 {
-    static plot_t plots[SSS_MAX_CHANNELS];
     const parts_t *parts = picture->parts;
     const recording_columns_t *columns = &parts->columns;
+    plot_t *plots = memory_zeroed(columns->count * sizeof *plots, "the plot");
     plot_channel_t panels[SSS_MAX_CHANNELS];
     for (size_t i = 0; i < columns->count; i++) {
         fill_plot(picture, i, &learned[i], &plots[i]);
@@ -75,6 +74,7 @@ void picture_finish(picture_t *picture, const sss_learned_t *learned, output_t *
                                 one ? parts->at[0].from : 0};
     plot_write_scores(panels, columns->count, output->stream, &words);
     output_finish(output);
+    free(plots);
     free(picture->scores);
     free(picture->starts);
 }
