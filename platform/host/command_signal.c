@@ -14,6 +14,11 @@
 
 static unsigned long long flat_stretches;
 
+static const recording_column_t *column_of(const input_t *input)
+{
+    return &input->contents->columns.at[0];
+}
+
 static void note_if_flat(const input_t *input, sss_status_t status)
 {
     if (status == SSS_ERR_FLAT && flat_stretches++ == 0) {
@@ -90,7 +95,7 @@ static void quantise(input_t *input, const signal_options_t *options)
         fail_uncalibrated(input, options);
     }
     if (options->print_calibration) {
-        print_calibration(&calibration, recording_scale(input->recording));
+        print_calibration(&calibration, column_of(input)->scale);
     }
 }
 
@@ -172,8 +177,7 @@ static void monitor(input_t *input, const signal_options_t *options)
         }
     }
     if (picture != NULL) {
-        plot_write(&plot, picture, input->name, recording_label(input->recording),
-                   recording_scale(input->recording));
+        plot_write(&plot, picture, input->name, column_of(input)->name, column_of(input)->scale);
         if (ferror(picture) || fclose(picture) != 0) {
             fail("cannot write %s: %s", options->plot, strerror(errno));
         }
@@ -199,8 +203,7 @@ int command_signal(int argc, char **argv)
     }
     input_t input;
     input_open(&input, argc, argv, &options.recording);
-    const sss_calibration_t given =
-        signal_options_calibration(&options, recording_scale(input.recording));
+    const sss_calibration_t given = signal_options_calibration(&options, column_of(&input)->scale);
     options.sensor.calibration = options.threshold_count != 0 ? &given : NULL;
 
     if (strcmp(argv[0], "monitor") == 0) {

@@ -55,12 +55,16 @@ bool input_next(input_t *input, int32_t *row)
     return false;
 }
 
-static void start(input_t *input, const recording_options_t *options)
+void input_open_path(input_t *input, const char *path, const recording_options_t *options)
 {
+    const bool is_standard = strcmp(path, "-") == 0;
+    *input = (input_t){.file = is_standard ? STDIN_FILENO : open(path, O_RDONLY),
+                       .name = is_standard ? "standard input" : path};
     struct stat status;
-    if (fstat(input->file, &status) == 0 && S_ISREG(status.st_mode)) {
-        input->size = (uint64_t)status.st_size;
+    if (input->file < 0 || fstat(input->file, &status) != 0) {
+        fail("cannot open %s: %s", input->name, strerror(errno));
     }
+    input->size = S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
     input->start = input->size != 0 ? lseek(input->file, 0, SEEK_CUR) : -1;
     const recording_io_t io = {read_input, note_input, input,
                                input->start >= 0 ? rewind_input : NULL};
@@ -69,22 +73,12 @@ static void start(input_t *input, const recording_options_t *options)
     stop_on_error(input);
 }
 
-void input_open_path(input_t *input, const char *path, const recording_options_t *options)
-{
-    const bool is_standard = strcmp(path, "-") == 0;
-    *input = (input_t){.file = is_standard ? STDIN_FILENO : open(path, O_RDONLY),
-                       .name = is_standard ? "standard input" : path};
-    if (input->file < 0) {
-        fail("cannot open %s: %s", path, strerror(errno));
-    }
-    start(input, options);
-}
-
 void input_open(input_t *input, int argc, char **argv, const recording_options_t *options)
 {
-    *input = (input_t){0};
-    input->file = open_input(argc, argv, &input->name);
-    start(input, options);
+    if (argc - optind > 1) {
+        usage_error("one file at a time, please: '%s' is a second", argv[optind + 1]);
+    }
+    input_open_path(input, optind < argc ? argv[optind] : "-", options);
 }
 
 void input_close(input_t *input)

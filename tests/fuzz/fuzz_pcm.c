@@ -42,7 +42,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (options.scale != 0 && (raw || memcmp(file + 8, "WAVE", 4) == 0) && kept + size >= 15) {
         assert_true(memcmp(&reading, &from_file, sizeof reading) == 0);
     }
-    if (raw && reading.error[0] == '\0' && options.columns == NULL) {
+    if (raw && reading.error[0] == '\0' && options.columns == NULL &&
+        options.missing == MISSING_STOP) {
         assert_int_equal(reading.count * options.raw_bytes *
                              (options.raw_channels == 0 ? 1 : options.raw_channels),
                          size - 3);

@@ -1,6 +1,7 @@
 """The text reader, on whole files as loggers and terminals write them."""
 
 import csv
+import json
 import math
 import random
 import resource
@@ -219,6 +220,65 @@ class Kinds(Reading):
         for before in range(8186, 8196):
             row = "1," * before + "," + "2," * 99
             self.assert_reads(row, [1] * (before + 1) + [2] * 99, "--missing", "hold")
+
+    def test_blocks_of_one_signal_are_pointed_out(self):
+        smooth = [int(900 * math.sin(i / 40)) + i * i % 3 for i in range(4800)]
+        for samples, width, form, top in (
+            (smooth, 16, "{}", ""),
+            (smooth, 4, "{}", ""),
+            (smooth, 6, "{}", "a;b;c;d;e;f\n"),
+            (smooth, 8, "10:00:00;{}", ""),
+            (SIGNED * 32, 20, "{}", ""),
+        ):
+            rows = [";".join(map(str, samples[i : i + width])) for i in range(0, 4800, width)]
+            content = top + "".join(form.format(row) + "\n" for row in rows)
+            self.assert_reads(content, samples[width - 1 :: width], says="--across")
+            self.assert_reads(content, samples, "--across")
+            self.assertNotIn("--across", self.read(content, "--column", 2).errors)
+        self.assertNotIn("--across", self.read(log("{i};{a};{b}")).errors)
+
+    def test_settings_above_rows_whose_first_cell_is_empty(self):
+        for mark in "\t,;":
+            top = "Samples|150|150|\nUnit|V|V|\nX0|0.0|0.0|\nStep|0.1|0.1|\n***End***|||\n"
+            content = log("|{a}|{d}", top + "X|left|right|Comment\n").replace("|", mark)
+            for options in ([], ["--column", "right"], ["--column", 3, "--missing", "skip"]):
+                self.assert_reads(content, RIGHT, *options)
+        self.assert_reads(log(";{b}", "event;v\nstart;7\n"), [7, *RIGHT])
+
+    def test_nested_json_is_named(self):
+        for document in (
+            {"head": {"rate": 10}, "values": [list(pair) for pair in zip(LEFT, RIGHT)]},
+            {"rate": 100, "values": LEFT},
+            {"x": LEFT, "y": RIGHT},
+            {"values": LEFT * 40, "rate": 100},
+            [[1.5, 2.5], [1.6, 2.4], [1.7, 2.6]],
+        ):
+            for indent in (None, 2):
+                self.assert_stops(json.dumps(document, indent=indent), "nested JSON is not read")
+        self.assert_reads(json.dumps({"values": LEFT}), LEFT)
+        self.assert_reads(log('{{"t":{i},"acc":{{"x":{a},"y":{b}}}}}'), LEFT, "--column", "x")
+
+    def test_a_bound_is_pointed_out(self):
+        for form, bound in (("v: {}", "<5"), ("v = {}", "> 5"), ("t=1,v={}", "<=5"), ("v {}", "< 5")):
+            content = log(form.format("{b}")) + form.format(bound) + "\n"
+            result = self.read(content)
+            self.assertRegex(result.errors, "line 151: .*(only a bound|too many cells)")
+        self.assert_reads(log("v: <{b}"), RIGHT, says="only a bound")
+        for form in ("<{b}>", "v: <{b}>", "> {b}", "v: -> {b}", "v => {b}", "<v>{b}</v>", ">v:{b}"):
+            self.assertNotIn("bound", self.read(log(form)).errors)
+
+    def test_a_row_of_totals_is_pointed_out(self):
+        for form, top, last, value in (
+            ("id{i},{b}", "name,v\n", "Total,{}", 7),
+            ("ok;{i};{b}", "state;t;v\n", "Average:;;{}", 7),
+            ("{i},{b}", "t,v\n", ",{}", 7),
+            ("{clock}\t{b}", "t\tv\n", "\t{}", 7),
+            ("{b}", "v\n", "{}", sum(RIGHT)),
+            ("pump,{b}", "name,v\n", "Gesamt,{}", sum(RIGHT)),
+        ):
+            self.assert_reads(log(form, top) + last.format(value), [*RIGHT, value], says="total")
+        for content in (log("max,{b}"), log("{a},{b}", "u,v\n") + ",7\n", log("{b}") + "99999\n"):
+            self.assertNotIn("total", self.read(content).errors)
 
     def test_types_of_record(self):
         rows = "type;t;x;y\n" + log("IMU;{i};{a};{b}").replace("IMU;9", "BAT;1;4\nIMU;9")

@@ -5,6 +5,7 @@ import struct
 import unittest
 import warnings
 
+from common import sss
 from reading import RIGHT, SIGNED, Reading
 
 with warnings.catch_warnings():
@@ -61,6 +62,22 @@ class Wav(Reading):
             for after in (b"\0" + INFO, INFO):
                 self.assert_reads(wav(letters, bits=8, size=size, after=after), letters)
         self.assert_reads(wav(letters, bits=8, after=b"\0"), letters)
+
+    def test_the_pad_byte_of_a_stream_is_no_sample(self):
+        for size in (0, 1, 2**32 - 1):
+            stream = wav(b"\x80\x8c\x96\0", bits=8, size=size)
+            self.assert_reads(stream, [128, 140, 150], says="taken for padding")
+        self.assert_reads(wav(b"\x80\x8c\0", bits=8, size=0), [128, 140, 0])
+        self.assert_reads(wav(b"\x80\0", bits=8), [128, 0])
+
+    def test_a_chunk_after_more_than_2_gb_is_not_read(self):
+        size, after = 2**31 + 2**20, chunk(b"abcd", bytes(4096))
+        header = wav(b"", channels=1024, size=size)
+        path = self.write("long", chunk(b"RIFF", header[8:], 36 + size + len(after)))
+        with open(path, "r+b") as file:  # the gap takes no room
+            file.seek(len(header) + size)
+            file.write(after)
+        self.assertEqual(sss("samples", path).text.count("\n"), size // 2048)
 
     def test_big_endian_and_long_sizes(self):
         frames = b"".join((n * 999).to_bytes(3, "big", signed=True) * 2 for n in SIGNED)

@@ -2,12 +2,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "fields.h"
+#include "3_table/table.h"
+#include "6_samples/samples.h"
 #include "harness.h"
-#include "naming.h"
-#include "novelty.h"
-#include "scaling.h"
-#include "trend.h"
 
 static source_t *source_of(const char *bytes, size_t size)
 {
@@ -27,13 +24,13 @@ static void bytes_become_clean_lines(void **state)
     static lines_t lines;
     source_t *const source = source_of(bytes, sizeof bytes - 1);
     (void)state;
-    assert_true(lines_open(&lines, source));
+    lines_open(&lines, source);
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         assert_true(lines_next(&lines, source));
         assert_string_equal(lines.text, texts[i]);
-        assert_int_equal(lines.number, i + 1);
-        assert_int_equal(lines.noisy, i == 0);
-        assert_int_equal(lines.unfinished, i == 3);
+        assert_int_equal(lines.line.number, i + 1);
+        assert_int_equal(lines.line.noisy, i == 0);
+        assert_int_equal(lines.line.unfinished, i == 3);
     }
     assert_false(lines_next(&lines, source));
 }
@@ -76,17 +73,17 @@ static void lines_become_fields(void **state)
         char found[200] = "";
         row_scan(&row, cases[i].line, cases[i].delimiter);
         for (const field_t *field = row.fields; field < row.fields + row.count; field++) {
-            char name[32];
-            name_copy(name, sizeof name, field->name);
+            char name[MAX_NAME_BYTES];
+            name_copy(name, field->name);
             if (field->kind == FIELD_NUMBER) {
                 (void)snprintf(found + strlen(found), sizeof found - strlen(found),
-                               "%zu:%s=%g[%.*s] ", field->cell + 1, name,
-                               numeral_value(&field->numeral), QUOTED(field->unit));
+                               "%zu:%s=%g[%.*s] ", field->cell + 1, name, field_value(field),
+                               QUOTED(field->unit));
             }
         }
         assert_string_equal(found, cases[i].fields);
     }
-    row_free(&row);
+    free(row.fields);
 }
 
 static void names_fit_by_degrees(void **state)
@@ -124,13 +121,13 @@ static void settings_are_novel_and_rows_are_not(void **state)
     static const char *const novel[] = {"gain0,1", "gain1,1", "[9:41] Offset 3 = 5", "Offset 4 = 5",
                                         "I (5) adc: 1"};
     static const char *const known[] = {"I (6) adc: 2", "1,x", "9:41,new", "[9:42] gain1,7"};
-    novelty_t novelty = {{0}, 0};
+    recent_t recent = {{0}, 0};
     (void)state;
     for (size_t i = 0; i < COUNT_OF(novel); i++) {
-        assert_true(novelty_check(&novelty, novel[i]));
+        assert_true(starts_anew(&recent, novel[i]));
     }
     for (size_t i = 0; i < COUNT_OF(known); i++) {
-        assert_false(novelty_check(&novelty, known[i]));
+        assert_false(starts_anew(&recent, known[i]));
     }
 }
 
@@ -165,7 +162,7 @@ static void the_first_values_decide_the_scale_if_they_can(void **state)
         extent_add(&first, cases[i].first);
         extent_t all = first;
         extent_add(&all, cases[i].later);
-        assert_int_equal(scale_for(&first, &all, true).factor, cases[i].factor);
+        assert_int_equal(ten_to(decimals_for(&first, &all, true)), cases[i].factor);
     }
 }
 

@@ -1,75 +1,99 @@
 /* Tells the kinds of recording apart. */
-#include "recording.h"
-
 #include <stdlib.h>
-#include <string.h>
 
-#include "pcm.h"
-#include "table.h"
+#include "5_values/values.h"
+#include "binary/binary.h"
 
 struct recording {
     source_t source;
-    recording_options_t options;
     request_t request;
     bool ended;
-    pcm_t pcm;
-    table_t *table; /* NULL unless it is text */
+    binary_t binary;
+    text_t *text; /* NULL unless it is one */
 };
 
-static bool open_by_kind(recording_t *recording)
+/* Gives up on a file whose first bytes announce a kind that is not read. */
+static bool is_wav(source_t *source)
 {
-    source_t *const source = &recording->source;
-    const recording_options_t *const options = &recording->options;
-    const char *const kind = wav_announced(source);
-    const bool is_wav = kind != NULL && strcmp(kind, "WAV") == 0;
-    if (kind != NULL && !is_wav) {
-        return source_fail(source, "is in %s format; save it as WAV, text or raw integers", kind);
+    static const struct {
+        const char *start;
+        const char *form; /* 8 bytes in */
+        const char *kind; /* NULL for WAV */
+    } kinds[] = {{"RIFF", "WAVE", NULL},    {"RIFX", "WAVE", NULL},  {"RF64", "WAVE", NULL},
+                 {"BW64", "WAVE", NULL},    {"FORM", "AIF", "AIFF"}, {"riff.\x91", "", "Wave64"},
+                 {"fLaC", "", "FLAC"},      {"OggS", "", "Ogg"},     {".snd", "", "Sun audio"},
+                 {"\x93NUMPY", "", "NumPy"}};
+    for (size_t i = 0; i < sizeof kinds / sizeof kinds[0]; i++) {
+        if (source_has(source, 0, kinds[i].start, strlen(kinds[i].start)) &&
+            source_has(source, 8, kinds[i].form, strlen(kinds[i].form))) {
+            if (kinds[i].kind != NULL) {
+                give_up(source, "is in %s format; save it as WAV, text or raw integers",
+                        kinds[i].kind);
+            }
+            return true;
+        }
     }
-    if (is_wav && options->raw_bytes != 0) {
-        return source_fail(source, "is a WAV file, whose header --raw would take for samples; "
-                                   "leave out --raw");
+    return false;
+}
+
+static void open_by_kind(recording_t *recording, source_t *source, request_t *request)
+{
+    const recording_columns_t *const learned = source->options.learned;
+    recording_columns_t *const columns = &request->contents.columns;
+    const bool is_raw = source->options.raw_bytes != 0;
+    if (is_wav(source) != is_raw) {
+        binary_open(&recording->binary, source, request);
+    } else if (is_raw) {
+        give_up(source,
+                "is a WAV file, whose header --raw would take for samples; leave out --raw");
+    } else {
+        recording->text = allocate(NULL, sizeof *recording->text);
+        text_open(recording->text, source, request);
     }
-    if (is_wav || options->raw_bytes != 0) {
-        return pcm_open(&recording->pcm, source, options, &recording->request);
+    if (learned != NULL && learned->count != columns->count) {
+        give_up(source, "the model has %zu columns, and the options give %zu; see --columns",
+                learned->count, columns->count);
     }
-    if (source_has(source, 0, "RIFF", 4)) {
-        return source_fail(source, "is a RIFF file, but no WAV file");
+    for (size_t i = 0; i < columns->count; i++) {
+        columns->at[i].scale = request->samplers[i].scale;
     }
-    recording->table = allocate(NULL, sizeof *recording->table);
-    return table_open(recording->table, source, options, &recording->request);
 }
 
 recording_t *recording_open(const recording_io_t *io, const recording_options_t *options)
 {
-    recording_t *const recording = allocate(NULL, sizeof *recording);
-    const size_t *const count = &recording->request.contents.columns.count;
-    recording->source.io = *io;
-    recording->options = *options;
+    recording_t *volatile const recording = allocate(NULL, sizeof *recording);
+    source_t *const source = &recording->source;
+    source->io = *io;
+    source->options = *options;
+    source->options.lookahead = options->lookahead != 0 ? options->lookahead : DEFAULT_LOOKAHEAD;
     request_make(&recording->request, options);
-    if (open_by_kind(recording) && options->learned != NULL && options->learned->count != *count) {
-        source_fail(&recording->source,
-                    "is read as %zu columns, but the model has %zu; see --columns", *count,
-                    options->learned->count);
+    if (setjmp(source->on_error) == 0) {
+        open_by_kind(recording, source, &recording->request);
     }
-    recording->ended = source_failed(&recording->source);
     return recording;
 }
 
 void recording_close(recording_t *recording)
 {
-    if (recording->table != NULL) {
-        table_close(recording->table);
+    if (recording->text != NULL) {
+        text_close(recording->text);
     }
-    free(recording->table);
+    free(recording->text);
     free(recording);
 }
 
 bool recording_next(recording_t *recording, int32_t *row)
 {
-    if (!recording->ended) {
-        recording->ended = recording->table != NULL
-                               ? !table_next(recording->table, row)
-                               : !pcm_next(&recording->pcm, &recording->source, row);
+    if (recording->ended || recording_error(recording) != NULL) {
+        return false;
+    }
+    if (setjmp(recording->source.on_error) != 0) {
+        return false;
+    }
+    recording->ended = recording->text != NULL ? !text_next(recording->text, row)
+                                               : !binary_next(&recording->binary, row);
+    for (size_t i = 0; recording->ended && i < recording->request.contents.columns.count; i++) {
+        sampler_end(&recording->request.samplers[i], &recording->source);
     }
     return !recording->ended;
 }
@@ -82,15 +106,4 @@ const char *recording_error(const recording_t *recording)
 const recording_contents_t *recording_contents(const recording_t *recording)
 {
     return &recording->request.contents;
-}
-
-const char *recording_label(const recording_t *recording)
-{
-    const char *const name = recording->request.contents.columns.at[0].name;
-    return request_number(span_of(name)) == SIZE_MAX ? name : "";
-}
-
-double recording_scale(const recording_t *recording)
-{
-    return recording->request.contents.columns.at[0].scale;
 }

@@ -78,10 +78,4 @@ const char *recording_error(const recording_t *recording);
 
 const recording_contents_t *recording_contents(const recording_t *recording);
 
-/* The first column's heading or label, which is the file's own text, or "". */
-const char *recording_label(const recording_t *recording);
-
-/* The first column's scale. */
-double recording_scale(const recording_t *recording);
-
 #endif

@@ -7,7 +7,7 @@ void request_make(request_t *request, const recording_options_t *options)
     const recording_columns_t *const learned = options->learned;
     const bool wants_all = options->columns != NULL && strcmp(options->columns, "all") == 0;
     for (size_t i = 0; i < MAX_COLUMNS; i++) {
-        request->contents.columns.at[i].scale =
+        request->samplers[i].scale =
             options->scale == 0 && learned != NULL ? learned->at[i].scale : options->scale;
     }
     if (options->column != NULL) {
@@ -30,7 +30,7 @@ void request_make(request_t *request, const recording_options_t *options)
     }
 }
 
-size_t request_number(span_t name)
+size_t name_number(span_t name)
 {
     size_t number = 0;
     for (size_t i = 0; i < name.length; i++) {
@@ -42,32 +42,53 @@ size_t request_number(span_t name)
     return name.length != 0 ? number : SIZE_MAX;
 }
 
-void request_add_unread(request_t *request, const char *name)
+static bool is_read(const recording_columns_t *columns, const char *name)
+{
+    size_t i = 0;
+    while (i < columns->count && strcmp(columns->at[i].name, name) != 0) {
+        i++;
+    }
+    return i < columns->count;
+}
+
+void request_add_column(request_t *request, source_t *source, const char *name)
+{
+    recording_columns_t *const columns = &request->contents.columns;
+    if (columns->count == MAX_COLUMNS) {
+        give_up(source, "has more than %d signals; give --columns a list", MAX_COLUMNS);
+    } else if (is_read(columns, name)) {
+        give_up(source, "would have column '%s' read twice; see --columns", name);
+    }
+    (void)snprintf(columns->at[columns->count++].name, MAX_NAME_BYTES, "%s", name);
+    request->contents.signals++;
+}
+
+void request_add_signal(request_t *request, const char *name)
 {
     char *const list = request->contents.unread;
     const size_t used = strlen(list);
     const size_t room = sizeof request->contents.unread - used;
-    request->contents.signals++;
-    if (room > 64) {
-        (void)snprintf(list + used, room, "%s'%.40s'", used != 0 ? ", " : "", name);
-    } else if (list[used - 1] == '\'') {
-        (void)snprintf(list + used, room, " and more");
+    if (!is_read(&request->contents.columns, name)) {
+        request->contents.signals++;
+        if (room > 64 || list[used - 1] == '\'') {
+            (void)snprintf(list + used, room, room > 64 ? "%s'%.40s'" : "%sand more",
+                           used != 0 ? ", " : "", name);
+        }
     }
 }
 
-bool request_stand_in(const request_t *request, source_t *source, span_t name)
+void request_stand_in(const request_t *request, source_t *source, span_t name)
 {
+    const char *const option = request->count == 1 ? "--column or --channel" : "--columns";
     const bool may = request->count == 1 && request->contents.signals == 1;
-    if (may && name.length != 0) {
-        source_note(source, "it has no column '%.*s', so its only signal is read", QUOTED(name));
-    } else if (!may && name.length != 0) {
-        source_fail(source, "has no column '%.*s', which the model was learned from; %s",
-                    QUOTED(name),
-                    request->count == 1 ? "--column or --channel says which to read instead"
-                                        : "--columns says which to read instead");
+    if (!may && name.length == 0) {
+        give_up(source, "has several signals, and the model does not name its own; say %s", option);
     } else if (!may) {
-        source_fail(source, "has several signals, and the model does not name its own; say %s",
-                    request->count == 1 ? "--column or --channel" : "--columns");
+        give_up(source,
+                "has no column '%.*s', which the model was learned from; %s says which to "
+                "read instead",
+                QUOTED(name), option);
+    } else if (name.length != 0) {
+        tell(source, ONCE, "it has no column '%.*s', so its only signal is read", QUOTED(name));
     }
-    return may;
 }

@@ -1,0 +1,113 @@
+/* Small tools: a stretch of a line, classes of characters whatever the locale, hashes, ranges. */
+#ifndef SPAN_H
+#define SPAN_H
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+#include <strings.h>
+
+typedef struct {
+    const char *at;
+    size_t length;
+} span_t;
+
+#define DIGITS "0123456789"
+
+/* The arguments for "%.*s" in a message. */
+#define QUOTED(span) (int)((span).length < 40 ? (span).length : 40), (span).at
+
+static inline span_t span_of(const char *text)
+{
+    return (span_t){text, strlen(text)};
+}
+
+static inline span_t span_between(const char *start, const char *end)
+{
+    return (span_t){start, (size_t)(end - start)};
+}
+
+static inline bool span_equal(span_t a, span_t b)
+{
+    return a.length == b.length && (a.length == 0 || memcmp(a.at, b.at, a.length) == 0);
+}
+
+/* Whatever its case. The list ends with NULL. */
+static inline bool span_is_among(span_t span, const char *const *words)
+{
+    for (; *words != NULL; words++) {
+        if ((span.length == 0 || (**words | 0x20) == (*span.at | 0x20)) &&
+            strlen(*words) == span.length && strncasecmp(*words, span.at, span.length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static inline bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+/* Any byte outside ASCII counts as one. */
+static inline bool is_letter(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c & 0x80) != 0;
+}
+
+static inline bool is_alphanumeric(char c)
+{
+    return is_digit(c) || is_letter(c);
+}
+
+static inline bool is_one_of(char c, const char *set)
+{
+    while (*set != '\0' && *set != c) {
+        set++;
+    }
+    return *set != '\0';
+}
+
+static inline uint32_t hash_step(uint32_t hash, uint32_t item)
+{
+    hash = (hash + item + 1) * 0x9E3779B1U;
+    return hash ^ hash >> 15;
+}
+
+/* 0 for an empty span. */
+static inline uint32_t span_hash(span_t span)
+{
+    uint32_t hash = 0;
+    for (size_t i = 0; i < span.length; i++) {
+        hash = hash_step(hash, (uint8_t)span.at[i]);
+    }
+    return hash;
+}
+
+/* The same for the letters alone, so that times, counts and punctuation make no difference. */
+static inline uint32_t span_hash_letters(span_t span)
+{
+    uint32_t hash = 0;
+    for (size_t i = 0; i < span.length; i++) {
+        hash = is_letter(span.at[i]) ? hash_step(hash, (uint8_t)span.at[i]) : hash;
+    }
+    return hash;
+}
+
+/* Zero to start. */
+typedef struct {
+    bool any;
+    double least;
+    double most;
+} range_t;
+
+static inline void range_add(range_t *range, double value)
+{
+    range->least = range->any && range->least < value ? range->least : value;
+    range->most = range->any && range->most > value ? range->most : value;
+    range->any = true;
+}
+
+#endif

@@ -1,0 +1,70 @@
+/* Whether a column is a signal, a time or a counter, or a constant. */
+#include "table.h"
+
+enum { LEAST_STEPS = 3 };
+
+bool may_be_unix_time(double value)
+{
+    return value >= 1e9; /* seconds, since 2001 */
+}
+
+bool names_a_clock(span_t text)
+{
+    static const char *const starts[] = {"time", "timestamp", "uptime", NULL};
+    static const char *const wholes[] = {"ts",      "ms",      "us",   "millis", "micros",
+                                         "seconds", "epoch",   "tick", "ticks",  "index",
+                                         "seq",     "counter", NULL};
+    return name_is_among(text, starts, FIT_START) || name_is_among(text, wholes, FIT_BARE);
+}
+
+void trend_add(trend_t *trend, double value)
+{
+    if (trend->count++ != 0) {
+        if (value > trend->last) {
+            trend->rises++;
+            range_add(&trend->rise, value - trend->last);
+        }
+        trend->falls += value < trend->last;
+        trend->ups += value == trend->last + 1;
+        trend->downs += value == trend->last - 1;
+    }
+    trend->flags += value == 0 || value == 1;
+    trend->last = value;
+}
+
+/* A clock may stand still for some rows, and falls back when it wraps or the device restarts. A
+ * counter may wrap as often as at every fourth row, and may count down. A slow one may tick just
+ * once, which passes for a step in a signal unless it is a Unix time or more is to come. */
+trend_kind_t trend_kind(const trend_t *trend)
+{
+    if (trend->count <= (trend->is_named_clock ? 1 : LEAST_STEPS)) {
+        return TREND_SIGNAL;
+    }
+    const count_t steps = trend->count - 1;
+    if (trend->rises == 0 && trend->falls == 0) {
+        return TREND_CONSTANT;
+    }
+    const count_t by_one = trend->ups > trend->downs ? trend->ups : trend->downs;
+    const bool rises = trend->is_named_clock
+                           ? 3 * trend->falls <= trend->rises
+                           : trend->rises >= LEAST_STEPS && 16 * trend->falls <= trend->rises;
+    const bool ticks = trend->falls == 0 && (may_be_unix_time(trend->last) ||
+                                             (trend->is_partial && trend->ups == trend->rises));
+    return rises || ticks || 10 * by_one >= 7 * steps ? TREND_CLOCK : TREND_SIGNAL;
+}
+
+bool trend_is_sure(const trend_t *trend)
+{
+    return trend->is_named_clock || may_be_unix_time(trend->last) ||
+           8 * (trend->rise.most - trend->rise.least) <= trend->rise.least;
+}
+
+/* The decimals of a ramp rise too, but only while its whole part stands still. */
+bool trends_show_time(const trend_t *left, const trend_t *right)
+{
+    enum { ENOUGH_ROWS = 8 };
+    const count_t rows = left->count;
+    return (rows >= ENOUGH_ROWS && rows - 1 - left->rises <= rows / 32) ||
+           (rows / 2 >= ENOUGH_ROWS && right->rises + 1 == rows &&
+            2 * (left->rises + left->falls + 1) > rows);
+}

@@ -1,0 +1,58 @@
+/* Titles and settings each start with words of their own. Rows start with a number, or with the
+ * words of a row shortly before. */
+#include "table.h"
+
+/* Past punctuation and a terminal's stamp. A time in a cell of its own is a row's, and stays. */
+static const char *skip_stamps(const char *at)
+{
+    token_t token;
+    for (bool in_bracket = false; *at != '\0' && !is_one_of(*at, ",;|"); at = token.end) {
+        const size_t digits = strspn(at, DIGITS);
+        if (digits != 0 && !in_bracket && !is_one_of(at[digits], ":-/")) {
+            break;
+        }
+        token_read(&token, at);
+        if (token.kind == TOKEN_WORD || (token.kind == TOKEN_NUMBER && !in_bracket)) {
+            break;
+        }
+        in_bracket = *at == '[' || (in_bracket && *at != ']');
+    }
+    return at;
+}
+
+/* The end of the words that a line starts with. An index belongs to them if the value follows it,
+ * as in "gain 12,5" and "Offset 3 = 5". */
+static const char *skip_first_words(const char *at)
+{
+    while (is_letter(*at)) {
+        at += strcspn(at, " ,;\t|:=");
+        const char *const next = at + strspn(at, " ");
+        const char *const index_end = next + strspn(next, DIGITS);
+        const char *const joint = index_end + strspn(index_end, " \"");
+        if (index_end != next &&
+            (is_one_of(*joint, ",;\t|=") || (*joint == ':' && !is_digit(joint[1])))) {
+            return index_end;
+        }
+        at = next;
+    }
+    return at;
+}
+
+bool starts_anew(recent_t *recent, const char *line)
+{
+    const char *const start = skip_stamps(line);
+    const char *end = skip_first_words(start);
+    while (end != start && end[-1] == ' ') {
+        end--;
+    }
+    if (end == start) {
+        return false;
+    }
+    const uint32_t words = span_hash(span_between(start, end));
+    bool is_known = false;
+    for (size_t i = 0; i < RECENT_LINES; i++) {
+        is_known = is_known || recent->starts[i] == words;
+    }
+    recent->starts[recent->count++ % RECENT_LINES] = words;
+    return !is_known;
+}

@@ -1,0 +1,193 @@
+/* What one line has at a place: a number, a bad value, or nothing. */
+#include "columns.h"
+
+#define SEE_CELLS " (see --match, or --delimiter none if blanks cut off a sign)"
+
+static pick_t bad(span_t text, const char *fault)
+{
+    return (pick_t){NULL, fault, text, false, false};
+}
+
+static pick_t misshapen(span_t text, const char *fault, bool may_be_cut)
+{
+    return (pick_t){NULL, fault, text, true, may_be_cut};
+}
+
+static span_t without_prefix(span_t unit)
+{
+    const size_t prefix = unit.length > 2 && strncmp(unit.at, "\xC2\xB5", 2) == 0
+                              ? 2
+                              : unit.length > 1 && is_one_of(*unit.at, "numkMG\xB5");
+    return (span_t){unit.at + prefix, unit.length - prefix};
+}
+
+/* A word in the next cell may be a state as well as a unit, so only the likes of "V" for "mV",
+ * "°F" for "°C" and "lb" for "g" count as a change. Two single letters may be classes. */
+static bool changes_unit(const field_t *field, const field_t *model)
+{
+    const span_t ours = field->after;
+    const span_t theirs = model->after;
+    if (!span_equal(field->unit, model->unit)) {
+        return true;
+    }
+    if (ours.length == 0 || theirs.length == 0 || span_equal(ours, theirs)) {
+        return false;
+    }
+    return span_equal(without_prefix(ours), without_prefix(theirs)) ||
+           (is_common_unit(ours) && is_common_unit(theirs) && ours.length + theirs.length > 2);
+}
+
+pick_t pick_field(const field_t *field, const field_t *model)
+{
+    if (field->kind != FIELD_NUMBER) {
+        return bad(field->text,
+                   field->kind == FIELD_MISSING ? "is a missing value" : "is not a number");
+    }
+    if (model != NULL && model->kind == FIELD_NUMBER && changes_unit(field, model)) {
+        const span_t last = field->unit.length != 0 ? field->unit : field->text;
+        pick_t pick = bad(span_between(field->text.at, last.at + last.length),
+                          model->unit.length != 0 || field->unit.length == 0
+                              ? "has another unit than the other values"
+                              : "is not a number");
+        pick.may_be_cut = field->unit.length < model->unit.length;
+        return pick;
+    }
+    return (pick_t){field, NULL, field->text, false, false};
+}
+
+static pick_t pick_in_cell(const table_t *table, const place_t *place, const row_t *row,
+                           const char *cell)
+{
+    const field_t *const model = place->model;
+    size_t found = 0;
+    size_t wanted = 1;
+    const field_t *field = row_in_cell(row, place->cell, &found);
+    if (model != NULL && !model->plain) {
+        row_in_cell(&table->typical, place->cell, &wanted);
+        field = found == wanted ? row_value(row, field, place->index) : NULL;
+    } else if (found != 1 || !field->plain) {
+        field = NULL;
+    }
+    if (field != NULL) {
+        return pick_field(field, model);
+    }
+    pick_t pick = bad(span_of(cell), "is not a number");
+    pick.is_misshapen = row->cells.count == 1 || row->word_led != table->typical.word_led;
+    return pick;
+}
+
+static pick_t pick_by_cell(const table_t *table, const place_t *place, const line_t *line,
+                           const row_t *row)
+{
+    const char *const cell = cells_at(&row->cells, place->cell);
+    if (row->numbers == 0 && row->word_led && row->cells.filled > 1 &&
+        !means_missing(span_of(cell))) {
+        return misshapen(span_of(cell),
+                         "is not a number, but may head another table (see --skip-lines)", false);
+    }
+    if (row->cells.filled > table->width) {
+        return misshapen(span_of(cell), "is in a row with too many cells" SEE_CELLS, false);
+    }
+    const bool too_few = row->cells.count < table->typical.cells.filled;
+    if (!is_digit(*cell) && means_missing(span_of(cell))) {
+        return (pick_t){NULL, too_few ? "is a missing value" SEE_CELLS : "is a missing value",
+                        span_of(cell), too_few, *cell == '\0' || *cell == '-'};
+    }
+    if (too_few) {
+        return misshapen(span_of(cell), "is in a row with too few cells" SEE_CELLS, true);
+    }
+    const pick_t pick = pick_in_cell(table, place, row, cell);
+    if (pick.field != NULL && place->cell != 0 && row->word_led && table_is_stamped(table)) {
+        return misshapen(pick.text, "is in a row that starts with a word, unlike the others",
+                         false);
+    }
+    if (pick.field != NULL && table->marked && !line->marked) {
+        return misshapen(pick.text, "is in a row without the others' mark (see --match)", false);
+    }
+    return pick;
+}
+
+unsigned pick_rank(const field_t *field, span_t name)
+{
+    if (name_ends(field->name, name)) {
+        return (unsigned)EXACT_RANK + field->labelled;
+    }
+    const fit_t fit = field->name.length == 0 ? FIT_NONE : name_fit(field->name, name);
+    if (fit == FIT_NONE) {
+        return 0;
+    }
+    return (unsigned)(fit == FIT_START ? PART_RANK : WHOLE_RANK) + field->labelled;
+}
+
+const field_t *pick_by_label(const row_t *row, const place_t *place, bool *twins)
+{
+    const field_t *best = NULL;
+    const span_t name = span_of(place->label);
+    unsigned most = 0;
+    *twins = false;
+    for (size_t i = 0; i < row->count; i++) {
+        const field_t *const field = &row->fields[i];
+        if (place->least_rank >= EXACT_RANK && !name_ends(field->name, name)) {
+            continue; /* spares the slower test */
+        }
+        const unsigned rank = pick_rank(field, name);
+        if (rank < place->least_rank) {
+            continue;
+        }
+        /* A value beats text, and of equal ranks "temp" beats "cpu temp". */
+        const unsigned merit =
+            (field->kind != FIELD_TEXT) * 32U + 2 * rank + (field->name.length == name.length);
+        *twins = merit == most || (*twins && merit < most);
+        best = merit > most ? field : best;
+        most = merit > most ? merit : most;
+    }
+    return best;
+}
+
+static pick_t pick_in_log(const table_t *table, const place_t *place, const line_t *line,
+                          const row_t *row)
+{
+    const pick_t other = misshapen(span_of(row->start), NULL, false);
+    const bool is_short = row->values < place->typical->values;
+    if (place->way == BY_ORDER) {
+        if (row->labels != table->typical.labels) {
+            return other;
+        }
+        return row->values == place->typical->values
+                   ? pick_field(row_value(row, NULL, place->index), place->model)
+                   : misshapen(other.text, "has more or fewer values than the other lines",
+                               is_short);
+    }
+    bool twins = false;
+    const field_t *const field = pick_by_label(row, place, &twins);
+    if (field == NULL || (field->kind == FIELD_TEXT && field->after.length != 0)) {
+        return other; /* or a message: "adc: calibration done" */
+    }
+    if (twins) {
+        return misshapen(field->text, "shares its name with another value on the line", false);
+    }
+    if (line->unfinished && is_short && row_value(row, field, 1) == NULL) {
+        return misshapen(field->text, "is in a line that is cut short", true);
+    }
+    const field_t *const next = row_value(row, field, 1);
+    if (next != NULL && next->cell == field->cell && next->name.length == 0 &&
+        row->labels == place->typical->labels && row->values > place->typical->values) {
+        return misshapen(other.text, "has more values than the other lines", false);
+    }
+    pick_t pick = pick_field(field, place->model);
+    pick.may_be_cut = pick.may_be_cut || field->text.length == 0;
+    return pick;
+}
+
+pick_t pick_value(const table_t *table, const place_t *place, const line_t *line, const row_t *row)
+{
+    const pick_t pick = place->way == BY_CELL ? pick_by_cell(table, place, line, row)
+                                              : pick_in_log(table, place, line, row);
+    if (!line->noisy) {
+        return pick;
+    }
+    const bool was_row = pick.field != NULL || (place->way == BY_CELL && row->cells.filled == 0);
+    return was_row ? misshapen(pick.text, "is in a line with NUL bytes (--raw reads raw integers)",
+                               true)
+                   : pick;
+}

@@ -1,0 +1,43 @@
+/* Binary samples, raw or in a WAV file. They take the place of stages 2 to 5. */
+#ifndef BINARY_H
+#define BINARY_H
+
+#include "../request.h"
+
+/* Of a raw file, only the first four are set. */
+typedef struct {
+    enum { CODING_UNSIGNED, CODING_SIGNED, CODING_FLOAT, CODING_A_LAW, CODING_MU_LAW } coding;
+    uint32_t sample_bytes;
+    uint32_t channels;
+    uint32_t frame_bytes; /* a frame is a sample of each channel */
+    bool big_endian;
+    uint32_t rate;
+    uint64_t stated;   /* bytes of audio, by the header */
+    uint64_t promised; /* the same, or 0 if the recorder may not have known */
+    uint64_t trailing; /* bytes that the header promises after those */
+    uint64_t taken;
+    uint64_t blank_frames;           /* read ahead, and still to be delivered */
+    uint8_t frame[MAX_CHANNELS * 8]; /* one of them */
+    bool has_overrun;
+    bool is_cut_short;
+} wav_t;
+
+typedef struct {
+    source_t *source;
+    request_t *request;
+    wav_t wav;
+    size_t offsets[MAX_COLUMNS]; /* in a frame */
+    count_t frames;
+} binary_t;
+
+void binary_open(binary_t *binary, source_t *source, request_t *request);
+bool binary_next(binary_t *binary, int32_t *row);
+
+void wav_open(wav_t *wav, source_t *source);
+
+/* NULL at the end. */
+const uint8_t *wav_next_frame(wav_t *wav, source_t *source);
+
+uint64_t wav_number(const wav_t *wav, const uint8_t *bytes, uint32_t count);
+
+#endif

@@ -1,0 +1,180 @@
+/* Which channels of a binary file are read, at what scale, and what their bytes mean. */
+#include <math.h>
+#include <stdio.h>
+
+#include "binary.h"
+
+static void choose_channels(binary_t *binary, source_t *source, request_t *request)
+{
+    const uint32_t channels = binary->wav.channels;
+    const uint32_t given = source->options.channel;
+    const size_t count = request->asked == ASKED_ALL ? channels : request->count;
+    const span_t *missing = NULL;
+    char name[24] = "";
+    if (given > channels) {
+        give_up(source, "has no channel %u, only %u", given, channels);
+    }
+    if (count == 0 && given == 0 && channels > 1) {
+        tell(source, ONCE, "reading channel 1 of %u; --channel picks another", channels);
+    }
+    for (size_t i = 0; missing == NULL && (i == 0 || i < count); i++) {
+        size_t number = i < request->count ? name_number(request->names[i]) : i + 1;
+        number = given != 0 ? given : number;
+        missing = number - 1 >= channels ? &request->names[i] : NULL;
+        number = missing != NULL ? i + 1 : number;
+        (void)snprintf(name, sizeof name, "%zu", number);
+        if (missing == NULL || i == 0) {
+            request_add_column(request, source, channels > 1 ? name : "");
+            binary->offsets[i] = (number - 1) * binary->wav.sample_bytes;
+        }
+    }
+    for (uint32_t number = 1; number <= channels && channels > 1; number++) {
+        (void)snprintf(name, sizeof name, "%u", number);
+        request_add_signal(request, name);
+    }
+    if (missing != NULL && request->asked == ASKED_BY_USER) {
+        give_up(source, "has no channel '%.*s', only 1 to %u", QUOTED(*missing), channels);
+    } else if (missing != NULL) {
+        request_stand_in(request, source, *missing);
+    }
+}
+
+/* The two codes of G.711, as 16-bit samples: a sign, 3 bits of exponent and 4 of fraction. */
+static int32_t from_a_law(uint32_t code)
+{
+    code ^= 0x55;
+    const uint32_t exponent = code >> 4 & 7;
+    const uint32_t middle = (code & 15) * 16 + 8;
+    const int32_t size = (int32_t)(exponent == 0 ? middle : (middle + 256) << (exponent - 1));
+    return code & 0x80 ? size : -size;
+}
+
+static int32_t from_mu_law(uint32_t code)
+{
+    enum { BIAS = 132 };
+    code ^= 0xFF;
+    const int32_t size = (int32_t)(((code & 15) * 8 + BIAS) << (code >> 4 & 7)) - BIAS;
+    return code & 0x80 ? -size : size;
+}
+
+static double value_at(const wav_t *wav, const uint8_t *bytes)
+{
+    const union {
+        uint64_t bits;
+        double value;
+    } wide = {wav_number(wav, bytes, wav->sample_bytes)};
+    const union {
+        uint32_t bits;
+        float value;
+    } narrow = {(uint32_t)wide.bits};
+    switch (wav->coding) {
+    case CODING_FLOAT:
+        return wav->sample_bytes == sizeof wide ? wide.value : narrow.value;
+    case CODING_A_LAW:
+        return from_a_law(narrow.bits);
+    case CODING_MU_LAW:
+        return from_mu_law(narrow.bits);
+    case CODING_SIGNED:
+        return narrow.bits - 2.0 * (narrow.bits & 1U << (8 * wav->sample_bytes - 1));
+    default:
+        return narrow.bits;
+    }
+}
+
+/* For the survey: any frame of a file, or one of a pipe's first, which stay unread. */
+static const uint8_t *survey_frame(wav_t *wav, source_t *source, size_t frame)
+{
+    const size_t end = (frame + 1) * wav->frame_bytes;
+    if (source->io.rewind != NULL) {
+        return wav_next_frame(wav, source);
+    }
+    const bool is_in_reach = frame < source->options.lookahead && end <= sizeof source->bytes &&
+                             (wav->promised == 0 || end <= wav->promised);
+    const uint8_t *const bytes = is_in_reach ? source_peek(source, end) : NULL;
+    return bytes != NULL ? bytes + end - wav->frame_bytes : NULL;
+}
+
+/* Floating point gets the 24 bits that its usual range, -1 to 1, can hold. Values in other units
+ * get the power of two that brings their peak there. */
+static void choose_float_scales(binary_t *binary, source_t *source, request_t *request)
+{
+    enum { FULL_SCALE_BITS = 23, LEAST_USUAL = -15, MOST_USUAL = 4, MOST_SHIFT = 99 };
+    double peaks[MAX_COLUMNS] = {0};
+    const uint8_t *frame = NULL;
+    for (size_t seen = 0; (frame = survey_frame(&binary->wav, source, seen)) != NULL; seen++) {
+        for (size_t i = 0; i < request->contents.columns.count; i++) {
+            const double value = value_at(&binary->wav, frame + binary->offsets[i]);
+            peaks[i] = isfinite(value) ? fmax(peaks[i], fabs(value)) : peaks[i];
+        }
+    }
+    if (source_rewind(source)) {
+        wav_open(&binary->wav, source);
+    }
+    for (size_t i = 0; i < request->contents.columns.count; i++) {
+        int exponent = 0;
+        (void)frexp(peaks[i], &exponent);
+        const int shift =
+            FULL_SCALE_BITS - (exponent >= LEAST_USUAL && exponent <= MOST_USUAL ? 0 : exponent);
+        request->samplers[i].scale = ldexp(1, (int)fmax(-MOST_SHIFT, fmin(shift, MOST_SHIFT)));
+        request->samplers[i].origin = SCALE_SURVEYED;
+    }
+}
+
+void binary_open(binary_t *binary, source_t *source, request_t *request)
+{
+    const recording_options_t *const options = &source->options;
+    wav_t *const wav = &binary->wav;
+    *binary = (binary_t){.source = source, .request = request};
+    if (options->column != NULL || options->match != NULL || options->across) {
+        give_up(source, "is binary, so --column, --match and --across do not apply; --channel "
+                        "picks a channel");
+    }
+    if (options->raw_bytes != 0) {
+        wav->coding = options->raw_signed ? CODING_SIGNED : CODING_UNSIGNED;
+        wav->sample_bytes = options->raw_bytes;
+        wav->channels = options->raw_channels == 0 ? 1 : options->raw_channels;
+        wav->frame_bytes = wav->channels * wav->sample_bytes;
+    } else {
+        wav_open(wav, source);
+    }
+    request->contents.rate = wav->rate;
+    choose_channels(binary, source, request);
+    if (wav->coding == CODING_FLOAT && request->samplers[0].scale == 0) {
+        choose_float_scales(binary, source, request);
+    }
+    for (size_t i = 0; i < request->contents.columns.count; i++) {
+        double *const scale = &request->samplers[i].scale;
+        *scale = *scale != 0 ? *scale : 1;
+        if (wav->coding == CODING_FLOAT) {
+            tell(source, ALWAYS, "reading floating point, times %.10g", *scale);
+        } else if (*scale != 1) {
+            give_up(source, "holds binary integers, so a --scale of %.10g does not apply", *scale);
+        }
+    }
+}
+
+bool binary_next(binary_t *binary, int32_t *row)
+{
+    source_t *const source = binary->source;
+    wav_t *const wav = &binary->wav;
+    const bool is_raw = source->options.raw_bytes != 0;
+    const uint8_t *frame = NULL;
+    while ((frame = is_raw ? source_take(source, wav->frame_bytes) : wav_next_frame(wav, source))) {
+        bool is_whole = true;
+        binary->frames++;
+        for (size_t i = 0; i < binary->request->contents.columns.count; i++) {
+            sampler_t *const sampler = &binary->request->samplers[i];
+            const spot_t spot = {"sample", binary->frames, {NULL, 0}};
+            is_whole &=
+                sampler_value(sampler, source, spot, value_at(wav, frame + binary->offsets[i]));
+            row[i] = sampler->last;
+        }
+        if (is_whole) {
+            return true;
+        }
+    }
+    if (is_raw ? source_peek(source, 1) != NULL : wav->is_cut_short) {
+        give_up(source, "is cut short at sample %llu", binary->frames + 1);
+    }
+    return false;
+}
