@@ -22,10 +22,10 @@ $(BUILD)/arm/%/sss.elf: $(BUILD)/arm/%/libsss.a $$(tracked)
 	$(call step,LINK,$(LINK_WHOLE))
 
 .PHONY: wcet
-wcet: $(ELF) | need-analyser ## prove the bounds [CPU= CAPACITY= SIGMA= OPT= LOGLOG=1 WINDOW= HOP= WAIT_STATES= ELF= FUNCTION=]
+wcet: $(ELF) | need-analyser ## prove the bounds [CPU= CAPACITY= SIGMA= OPT= LOGLOG=1 WINDOW= HOP= WAIT_STATES= ELF= FUNCTION= BUDGET=]
 	$(if $(CPU),,$(error With ELF, also give CPU))
 	@$(PYTHON) -m wcet $(ELF) $(FUNCTION) --cpu $(CPU) $(CAPACITY:%=--capacity %) $(SIGMA:%=--sigma %) \
 	    $(WINDOW:%=--window %) $(HOP:%=--hop %) $(CALIBRATION_SAMPLES:%=--calibration-samples %) \
 	    $(REFERENCE_LENGTH:%=--reference-length %) $(REFERENCE_SIGMA:%=--reference-sigma %) \
 	    $(MATCH:%=--match %) $(WAIT_STATES:%=--wait-states %) \
-	    $(if $(filter-out 0,$(FAST_MULTIPLIER)),--fast-multiplier) $(WCET_FLAGS)
+	    $(if $(filter-out 0,$(FAST_MULTIPLIER)),--fast-multiplier) $(BUDGET:%=--budget %) $(WCET_FLAGS)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from .graph import OUTSIDE, Edge
+from .flow import OUTSIDE, Edge
 
 
 def _finishing_order(starts: Iterable[int], links: Mapping[int, list[int]], seen: set[int]) -> list[int]:

@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from . import Refusal
 from .decode import Instruction
 
-_V6M = frozenset(
-    """adc add adr and asr b bic bl bx cmn cmp eor ldm ldr ldrb ldrh ldrsb ldrsh lsl lsr mov mul mvn nop
-    orr pop push rev rev16 revsh ror rsb sbc stm str strb strh sub sxtb sxth tst uxtb uxth""".split()
+_V6M_WIDE = frozenset("bl dmb dsb isb mrs msr".split())
+_V6M = _V6M_WIDE.union(
+    """adc add adr and asr b bic blx bx cmn cmp cps eor ldm ldr ldrb ldrh ldrsb ldrsh lsl lsr mov mul mvn
+    nop orr pop push rev rev16 revsh ror rsb sbc sev stm str strb strh sub sxtb sxth tst uxtb uxth
+    yield""".split()
 )
-_BASELINE = frozenset("cbnz cbz movt movw sdiv udiv".split())
+_BASELINE = frozenset("cbnz cbz clrex ldrex ldrexb ldrexh movt movw sdiv strex strexb strexh udiv".split())
+_ORDERED = frozenset("lda ldab ldaex ldaexb ldaexh ldah stl stlb stlex stlexb stlexh stlh".split())
 _V7M = (_V6M | _BASELINE).union(
     """addw bfc bfi clz it ldmdb ldrd mla mls orn rbit rrx sbfx smlal smull ssat stmdb strd subw tbb tbh
     teq ubfx umlal umull usat""".split()
@@ -54,19 +57,21 @@ class Core:
 
 _UNPUBLISHED = "Arm publishes no timings for it"
 CORES = {
-    "cortex-m0": Core(("v6-M",), _V6M, frozenset({"bl"})),
-    "cortex-m0plus": Core(("v6-M",), _V6M, frozenset({"bl"})),
+    "cortex-m0": Core(("v6-M",), _V6M, _V6M_WIDE),
+    "cortex-m0plus": Core(("v6-M",), _V6M, _V6M_WIDE),
     "cortex-m3": Core(("v7-M", "v6-M"), _V7M),
     "cortex-m4": Core(("v7E-M", "v7-M", "v6-M"), _V7M | _DSP | _FPV4),
     "cortex-m7": Core(("v7E-M", "v7-M", "v6-M"), _V7M | _DSP | _FPV5, untimed=_UNPUBLISHED),
     "cortex-m23": Core(
         ("v8-M.base", "v6-M"),
-        _V6M | _BASELINE,
-        _BASELINE | {"b", "bl"},
+        _V6M | _BASELINE | _ORDERED,
+        _V6M_WIDE | _BASELINE | _ORDERED | {"b"},
         untimed="the analyser has no timings from Arm for it",
     ),
     "cortex-m33": Core(
-        ("v8-M.main", "v8-M.base", "v7E-M", "v7-M", "v6-M"), _V7M | _DSP | _FPV5, untimed=_UNPUBLISHED
+        ("v8-M.main", "v8-M.base", "v7E-M", "v7-M", "v6-M"),
+        _V7M | _DSP | _FPV5 | _ORDERED,
+        untimed=_UNPUBLISHED,
     ),
 }
 

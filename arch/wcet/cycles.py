@@ -21,7 +21,13 @@ class Timing:
     harvard: bool = False  # the pipeline and the buses of M3 and M4
 
 
-_M3_SLOW = dict(b=4, bl=4, bx=4, cbz=4, cbnz=4, tbb=6, tbh=6, sdiv=12, udiv=12)
+_BARRIERS = ("dmb", "dsb", "isb")
+_SYSTEM = (*_BARRIERS, "mrs", "msr")
+# A barrier waits for a refill of the pipeline, or for a buffered store, which is shorter.
+_M3_SYSTEM = dict.fromkeys(_BARRIERS, 4) | dict.fromkeys(("cps", "mrs", "msr"), 2)
+_M3_SLOW = dict(b=4, bl=4, blx=4, bx=4, cbz=4, cbnz=4, tbb=6, tbh=6, sdiv=12, udiv=12) | _M3_SYSTEM
+_M0_SLOW = dict(b=3, bl=4, blx=3, bx=3, mul=32) | dict.fromkeys(_SYSTEM, 4)
+_M0PLUS_SLOW = dict(b=2, bl=3, blx=2, bx=2, mul=32) | dict.fromkeys(_SYSTEM, 3)
 _M3_MULTIPLY = dict(mla=2, mls=2, umull=5, smull=5, umlal=7, smlal=7)
 # Each has one cycle more than the manual's table, in case the next instruction uses its result.
 _M4_FLOAT = {
@@ -30,8 +36,8 @@ _M4_FLOAT = {
     **dict.fromkeys(("vdiv", "vsqrt"), 15),
 }
 TIMINGS = {
-    "cortex-m0": Timing(dict(b=3, bl=4, bx=3, mul=32), load_pc=3, prefetch=2),
-    "cortex-m0plus": Timing(dict(b=2, bl=3, bx=2, mul=32), load_pc=2, prefetch=2),
+    "cortex-m0": Timing(_M0_SLOW, load_pc=3, prefetch=2),
+    "cortex-m0plus": Timing(_M0PLUS_SLOW, load_pc=2, prefetch=2),
     "cortex-m3": Timing(_M3_SLOW | _M3_MULTIPLY, load_pc=3, prefetch=4, harvard=True),
     "cortex-m4": Timing(_M3_SLOW | _M4_FLOAT, load_pc=3, prefetch=4, harvard=True),
 }
@@ -60,9 +66,7 @@ def stall(cpu: str, before: Instruction, instruction: Instruction) -> int:
     """
     if not (TIMINGS[cpu].harvard and instruction.words):
         return 0
-    return int(
-        before.name == "bl" or not (before.written - {PC}).isdisjoint(instruction.address_registers)
-    )
+    return int(before.calls or not (before.written - {PC}).isdisjoint(instruction.address_registers))
 
 
 def _fetch_delay(cpu: str, wait_states: int, address: int) -> int:
@@ -84,6 +88,8 @@ def access(cpu: str, wait_states: int, instruction: Instruction, jumps: bool) ->
     timing = TIMINGS[cpu]
     # M3 and M4 fetch a conditional branch's target before they know whether it is taken.
     wasted = timing.prefetch if jumps else int(timing.harvard and instruction.branches)
+    if instruction.name == "isb":  # all is fetched again, the word that it may share with the next too
+        wasted = timing.prefetch + 1
     delay = wasted * _fetch_delay(cpu, wait_states, instruction.address)
     if instruction.loads and instruction.address_registers[0] != SP:  # it may read flash
         delay += instruction.words * wait_states

@@ -1,7 +1,8 @@
 """Thumb instructions, reduced to what control flow, timing and the stack depend on."""
 
+import re
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import capstone
 from capstone import arm
@@ -15,8 +16,30 @@ LOAD_LISTS = {"pop", "ldm", "ldmdb", "vpop", "vldmia", "vldmdb"}
 STORE_LISTS = {"push", "stm", "stmdb", "vpush", "vstmia", "vstmdb"}
 TWO_RESULTS = ("ldrd", "umull", "smull", "umlal", "smlal", "umaal")  # by prefix
 WHOLE_WORDS = set("ldr ldrd ldm ldmdb pop str strd stm stmdb push".split())
-SETS_FLAGS = {"cmp", "cmn", "tst", "teq", "vmrs", "bl"}
-NO_RESULT = set("cmp cmn tst teq b bx cbz cbnz it nop tbb tbh str strb strh strd vstr".split())
+SETS_FLAGS = {"cmp", "cmn", "tst", "teq", "vmrs", "msr", "bl", "blx", "svc"}
+SINGLE_STORES = set("str strb strh strd vstr stl stlb stlh".split())
+NO_RESULT = SINGLE_STORES.union("cmp cmn tst teq b bx cbz cbnz it nop tbb tbh msr".split())
+EXCLUSIVE_STORES = ("strex", "stlex")  # by prefix; their first register is a result
+ONE_INPUT = {"mov", "movw", "mvn", "uxtb", "uxth", "sxtb", "sxth"}
+PADDING = (0xBF00, 0x46C0)  # the two encodings of NOP
+NO_FUNCTION = -1
+STACK_SWITCHES = ("msr msp,", "msr psp,", "msr control,")
+
+_NAMES = [f"r{number}" for number in range(13)] + "sb sl fp ip sp lr pc".split()
+_REGISTERS = {name: getattr(arm, f"ARM_REG_{name.upper()}") for name in _NAMES}
+# What the calling convention lets a callee overwrite, and what it must preserve.
+SCRATCH = frozenset(_REGISTERS[name] for name in "r0 r1 r2 r3 ip lr".split())
+CALLEE_SAVED = frozenset(_REGISTERS[f"r{number}"] for number in range(4, 12))
+
+
+class Operand(NamedTuple):
+    register: int  # 0 for a constant
+    number: int  # that constant, or how far the register is shifted to the left
+
+
+def opposite(condition: int) -> int:
+    """Capstone numbers the conditions in pairs, from EQ and NE, as the architecture does from 0."""
+    return int(((condition - arm.ARM_CC_EQ) ^ 1) + arm.ARM_CC_EQ)
 
 
 @dataclass(frozen=True)
@@ -36,7 +59,8 @@ class Instruction:
     sets_flags: bool
     offset_from: tuple[int, int] | None  # if its result is a register plus a constant, those two
     stack_growth: int | None  # None if SP is its result
-    stack_offset: int | None  # from SP, of the first of the whole core registers that it transfers
+    inputs: tuple[Operand, ...]  # of its arithmetic, or the two terms of its address; none if unusual
+    step: int  # what a load or store adds to its base register
 
     @property
     def next(self) -> int:
@@ -55,8 +79,22 @@ class Instruction:
         return self.name in ("b", "bx", "cbz", "cbnz", "tbb", "tbh") or PC in self.written
 
     @property
+    def calls(self) -> bool:
+        return self.name in ("bl", "blx")
+
+    @property
     def loads(self) -> bool:
-        return self.name in LOAD_LISTS or self.name.startswith(("ldr", "vldr", "tb"))
+        return self.name in LOAD_LISTS or self.name.startswith(("ld", "vldr", "tb"))
+
+    @property
+    def whole_words(self) -> bool:
+        """Whether it loads or stores whole core registers, without fail."""
+        return self.name in WHOLE_WORDS
+
+    @property
+    def width(self) -> int:
+        """The bytes of each of its transfers."""
+        return 4 if self.name.endswith(("db", "push")) else {"b": 1, "h": 2}.get(self.name[-1], 4)
 
 
 def _words(name: str, data: tuple[int, ...]) -> int:
@@ -83,7 +121,34 @@ def _offset_from(name: str, operands: list[Any]) -> tuple[int, int] | None:
     return None
 
 
-def _reduce(raw: Any, in_it_block: bool) -> Instruction:
+def _operands(text: str) -> list[Operand]:
+    """Core registers, constants and shifts to the left. Anything else makes the list empty."""
+    operands: list[Operand] = []
+    for word in text.split(", "):
+        if word in _REGISTERS:
+            operands.append(Operand(_REGISTERS[word], 0))
+        elif re.fullmatch(r"#-?(0x[0-9a-f]+|\d+)", word):
+            operands.append(Operand(0, int(word[1:], 0)))
+        elif word.startswith("lsl #") and operands:
+            operands[-1] = Operand(operands[-1].register, int(word[5:], 0))
+        else:
+            return []
+    return operands
+
+
+def _inputs(name: str, text: str) -> list[Operand]:
+    if "[" in text:
+        terms = _operands(text[text.index("[") + 1 : text.index("]")])
+        return terms + [Operand(0, 0)] * (len(terms) == 1)
+    operands = _operands(text)
+    if name == "adr":
+        return [Operand(PC, 0), *operands[1:]]
+    reads_first = name in NO_RESULT or name in ("blx", "bfc") or len(operands) == 2
+    return operands if reads_first and name not in ONE_INPUT else operands[1:]
+
+
+def _reduce(raw: Any, governing: int | None) -> Instruction:
+    """`governing` is the condition that an IT puts on the instruction."""
     # Capstone gives some flag-setting forms an id of their own.
     name = {"movs": "mov", "subs": "sub"}.get(raw.insn_name(), raw.insn_name())
     operands, written_out = raw.operands, raw.op_str
@@ -95,39 +160,42 @@ def _reduce(raw: Any, in_it_block: bool) -> Instruction:
         results = set(data if name in LOAD_LISTS else ())
         moves_base = implicit or "!" in written_out
         step = 4 * _words(name, data) * (-1 if name.endswith(("push", "db")) else 1)
-        start = min(step, 0)
+        inputs = [Operand(addressing[0], 0), Operand(0, min(step, 0))]
     else:
         memory = [op.mem for op in operands if op.type == arm.ARM_OP_MEM]
         addressing = tuple(part for place in memory for part in (place.base, place.index) if part)
-        data = registers if addressing else ()
+        data = registers[name.startswith(EXCLUSIVE_STORES) :] if addressing else ()
         results = _results(name, registers)
         moves_base = "], " in written_out or "]!" in written_out
         step = int(written_out.split("#")[-1].rstrip("]!"), 0) if moves_base else 0
-        start = memory[0].disp if memory and "], " not in written_out else 0
+        inputs = _inputs(name, written_out)
+    if f"{name} {written_out}".startswith(STACK_SWITCHES):
+        results.add(SP)
     on_stack = addressing == (SP,)
     return Instruction(
         address=raw.address,
         size=raw.size,
         name=name,
         text=f"{raw.mnemonic} {written_out}".strip(),
-        condition=arm.ARM_CC_AL if name == "it" or name.startswith("vsel") else raw.cc,
-        in_it_block=in_it_block,
+        condition=governing or (raw.cc if name == "b" else arm.ARM_CC_AL),
+        in_it_block=governing is not None,
         registers=registers,
         immediate=immediate,
         address_registers=addressing,
         data=data,
         words=_words(name, data),
         written=frozenset(results.union(addressing[:1] if moves_base else ())),
-        sets_flags=name in SETS_FLAGS or raw.mnemonic.startswith(name + "s"),
+        sets_flags=name in SETS_FLAGS or raw.update_flags or raw.mnemonic.startswith(name + "s"),
         offset_from=_offset_from(name, operands),
         stack_growth=None if SP in results else -step * (moves_base and on_stack),
-        stack_offset=start if on_stack and name in WHOLE_WORDS else None,
+        inputs=tuple(inputs),
+        step=step * moves_base,
     )
 
 
 class Decoder:
     def __init__(self, image: Image) -> None:
-        self._image = image
+        self.image = image
         self._known: dict[int, Instruction] = {}
         mode = capstone.CS_MODE_THUMB | capstone.CS_MODE_MCLASS | capstone.CS_MODE_V8
         self._capstone = capstone.Cs(capstone.CS_ARCH_ARM, mode)
@@ -140,27 +208,58 @@ class Decoder:
             self._decode(address)
         return self._known[address]
 
+    def refusal(self, reason: str, address: int, cure: str = "") -> Refusal:
+        place = f"{self.image.describe(address)}: {self.at(address).text}"
+        return Refusal(f"{reason} at {place}" + (f"; {cure}" if cure else ""))
+
+    def ends_code(self, call: Instruction) -> bool:
+        """Whether only padding lies between a call and data, or the end of its function. A compiler
+        leaves that behind a call that it knows never to return."""
+        start, size, _ = self.image.function_at(call.address)
+        address = call.next
+        if address > start + size:
+            return False
+        while self.image.is_thumb(address) and address != start + size:
+            if self.image.constant(address, 2, True) not in PADDING:
+                return False
+            address += 2
+        # Data in the midst of a function may be an instruction that was written as a number.
+        return address == start + size or not any(map(self.image.is_thumb, range(address, start + size, 2)))
+
     def callers(self) -> dict[int, set[int]]:
-        """For each function, the others that call it or jump into it, in the whole file."""
-        callers: dict[int, set[int]] = {}
-        for start, code in self._image.thumb_runs():
+        """For each function, the others that call it, jump into it or hold its address. Where data that
+        belongs to no function holds that, NO_FUNCTION is among them."""
+        entries = {entry for addresses in self.image.functions.values() for entry in addresses}
+        by_low_half: dict[int, list[int]] = {}
+        for entry in entries:
+            by_low_half.setdefault(entry & 0xFFFF | 1, []).append(entry)
+        mentions = list(self.image.pointers_to(entries))
+        for start, code in self.image.thumb_runs():
             for address, _, mnemonic, operands in self._sweeper.disasm_lite(code, start):
                 if mnemonic.startswith("b") and operands.startswith("#") and mnemonic != "bkpt":
-                    caller = self._image.function_at(address)[0]
-                    callee = self._image.function_at(int(operands[1:], 0))[0]
-                    if caller != callee:
-                        callers.setdefault(callee, set()).add(caller)
+                    mentions.append((address, int(operands[1:], 0)))
+                elif mnemonic.startswith("movw"):
+                    low_half = int(operands.split("#")[1], 0)
+                    mentions += [(address, entry) for entry in by_low_half.get(low_half, [])]
+        callers: dict[int, set[int]] = {}
+        for address, target in mentions:
+            start, size, _ = self.image.function_at(address)
+            caller = start if address < start + size or self.image.is_thumb(address) else NO_FUNCTION
+            if caller != (callee := self.image.function_at(target)[0]):
+                callers.setdefault(callee, set()).add(caller)
         return callers
 
     def _decode(self, address: int) -> None:
         """Decodes one instruction, or an IT with all that it governs."""
-        if not self._image.is_thumb(address):
-            raise Refusal(f"control reaches data at {self._image.describe(address)}")
-        code = self._image.read(address, 18)
-        mask = code[0] & 15 if code[1] == 0xBF else 0
+        if not self.image.is_thumb(address):
+            raise Refusal(f"control reaches data at {self.image.describe(address)}")
+        code = self.image.read(address, 18)
+        mask = code[0] & 15 if code[1:2] == b"\xbf" else 0
         count = 6 - (mask & -mask).bit_length() if mask else 1
         decoded = list(self._capstone.disasm(code, address, count))
         if len(decoded) != count:
-            raise Refusal(f"undefined instruction at {self._image.describe(address)}")
+            raise Refusal(f"undefined instruction at {self.image.describe(address)}")
         for index, raw in enumerate(decoded):
-            self._known[raw.address] = _reduce(raw, index > 0)
+            # An IT holds three bits of the condition once, and the fourth for each instruction.
+            encoded = code[0] >> 4 & 14 | code[0] >> 5 - index & 1
+            self._known[raw.address] = _reduce(raw, arm.ARM_CC_EQ + encoded if index else None)

@@ -3,7 +3,7 @@
 import bisect
 import contextlib
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,7 @@ from typing import Any
 from elftools.common.exceptions import ELFError
 from elftools.elf.elffile import ELFFile
 
-from . import Refusal
+from . import Refusal, binutils
 
 MARK = re.compile(r"\$l\.\d+ (limit|pass) (\w+) ?(.*)")
 BUILD_MARK = re.compile(r"\$l\.\d+ build (\w+) (-?\d+)")
@@ -20,17 +20,22 @@ BUILD_MARK = re.compile(r"\$l\.\d+ build (\w+) (-?\d+)")
 SUFFIXES = re.compile(
     r"(_index(16|32)(_loglog)?)?(\.(constprop|isra|lto_priv|llvm|localalias|specialized|\d+))*$"
 )
+USERS_LOOP = "user_"
 MAPPING = re.compile(r"\$[atd](\..*)?")
-ALLOCATED, EXECUTABLE = 0x2, 0x4
+WRITABLE, ALLOCATED, EXECUTABLE = 0x1, 0x2, 0x4
 
 
 @dataclass(frozen=True)
 class Mark:
-    """What SSS_LOOP_LIMIT or SSS_LOOP_PASS left at an address."""
+    """What SSS_LOOP_LIMIT, SSS_LOOP_PASS or SSS_LOOP_AT_MOST left at an address."""
 
     kind: str
     loop: str
     limit: str
+
+    @property
+    def by_user(self) -> bool:
+        return self.loop.startswith(USERS_LOOP)
 
 
 def _attributes(section: Any) -> dict[str, int | str]:
@@ -46,12 +51,13 @@ def _attributes(section: Any) -> dict[str, int | str]:
 
 class Image:
     def __init__(self, path: Path) -> None:
+        self.path = path
         self.functions: dict[str, set[int]] = {}
         self.marks: dict[int, list[Mark]] = {}
         self.build_limits: dict[str, list[int]] = {}  # what SSS_BUILD_LIMIT left, and `index_bits`
         self.attributes: dict[str, int | str] = {}  # the build attributes, such as TAG_CPU_ARCH
         self._copies: dict[str, set[int]] = {}
-        self._loaded: list[bytes] = []
+        self._loaded: list[tuple[int, bytes, bool]] = []  # each with whether it is writable
         self._sections: list[tuple[int, bytes]] = []
         self._extents: list[tuple[int, int, str]] = []
         self._mapping: list[tuple[int, bool]] = []
@@ -72,16 +78,21 @@ class Image:
             if section["sh_type"] == "SHT_ARM_ATTRIBUTES":
                 self.attributes |= _attributes(section)
             if section["sh_flags"] & ALLOCATED and section["sh_type"] != "SHT_NOBITS":
-                self._loaded.append(section.data())
+                writable = bool(section["sh_flags"] & WRITABLE)
+                self._loaded.append((section["sh_addr"], section.data(), writable))
             if section["sh_flags"] & EXECUTABLE:
                 code.add(index)
                 self._sections.append((section["sh_addr"], section.data()))
+        files = 0
         for symbol in table.iter_symbols():
+            files += symbol["st_info"]["type"] == "STT_FILE"
             if symbol["st_shndx"] not in code:
                 continue
             address = symbol["st_value"] & ~1
             if mark := MARK.fullmatch(symbol.name):
-                self.marks.setdefault(address, []).append(Mark(*mark.groups()))
+                kind, loop, limit = mark.groups()
+                loop += f" of file {files}" if loop.startswith(USERS_LOOP) else ""  # each numbers its own
+                self.marks.setdefault(address, []).append(Mark(kind, loop, limit))
             elif mark := BUILD_MARK.fullmatch(symbol.name):
                 self.build_limits.setdefault(mark[1], []).append(int(mark[2]) % 2**32)
             elif MAPPING.fullmatch(symbol.name):
@@ -100,21 +111,45 @@ class Image:
         """The entries of the function that has this name in the source, and of its clones."""
         return sorted(self._copies.get(name, set()) | self.functions.get(name, set()))
 
+    def named(self, name: str) -> list[int]:
+        """As `copies`, or else the entries of all C++ functions of this name, with or without its scopes."""
+        if entries := self.copies(name):
+            return entries
+        mangled = [symbol for symbol in self._copies if symbol.startswith("_Z") and "." not in symbol]
+        plain = binutils.plain_names(mangled) if mangled else {}
+        symbols = [symbol for symbol in plain if f"::{plain[symbol]}".endswith(f"::{name}")]
+        return sorted({entry for symbol in symbols for entry in self._copies[symbol]})
+
     def source_name(self, address: int) -> str:
         return SUFFIXES.sub("", self.function_at(address)[2])
 
-    def holds_pointer_to(self, entry: int) -> bool:
-        return any((entry | 1).to_bytes(4, "little") in data for data in self._loaded)
+    def pointers_to(self, entries: Container[int]) -> Iterator[tuple[int, int]]:
+        """The address of each word that points at one of these functions, and that function."""
+        for start, data, _ in self._loaded:
+            for offset in range(len(data) - 3):
+                target = int.from_bytes(data[offset : offset + 4], "little") - 1
+                if target in entries and not self.is_thumb(start + offset):
+                    yield start + offset, target
+
+    def constant(self, address: int, width: int, literal: bool) -> int | None:
+        """The number at an address, unless the program can change it. It changes no `literal` beside
+        the code, and nothing else inside a function, even one that runs from RAM."""
+        for start, data, writable in self._loaded:
+            if start <= address <= start + len(data) - width:
+                if writable and not literal and address >= sum(self.function_at(address)[:2]):
+                    return None
+                return int.from_bytes(data[address - start : address - start + width], "little")
+        return None
 
     def thumb_runs(self) -> Iterator[tuple[int, bytes]]:
         """All the code, without the data that lies in it."""
         ends = [address for address, _ in self._mapping[1:]] + [2**32]
         for (start, is_thumb), end in zip(self._mapping, ends):
-            if is_thumb and any(at <= start < at + len(data) for at, data in self._sections):
+            if is_thumb and self.is_thumb(start):
                 yield start, self.read(start, end - start)
 
     def address_of(self, name: str) -> int:
-        addresses = self.functions.get(name, set())
+        addresses = self.functions.get(name) or self.named(name)
         if len(addresses) != 1:
             raise Refusal(f"{len(addresses) or 'no'} functions are named {name}")
         return min(addresses)
@@ -128,7 +163,8 @@ class Image:
 
     def is_thumb(self, address: int) -> bool:
         index = bisect.bisect_right(self._mapping, (address, True))
-        return index > 0 and self._mapping[index - 1][1]
+        in_code = any(start <= address < start + len(data) for start, data in self._sections)
+        return index > 0 and self._mapping[index - 1][1] and in_code
 
     def function_at(self, address: int) -> tuple[int, int, str]:
         """The start, size and name of the nearest function symbol at or before an address."""

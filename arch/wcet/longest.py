@@ -1,5 +1,6 @@
 """The longest path, as an integer program over how often each edge is taken, solved by GLPK."""
 
+import shutil
 import subprocess
 import tempfile
 from collections import Counter
@@ -9,8 +10,15 @@ from pathlib import Path
 
 from . import Refusal, loops
 from .cycles import TIMINGS
-from .graph import OUTSIDE, Edge, Function, Program
-from .loops import Loop, Place
+from .flow import OUTSIDE, Edge, Function, Place
+from .graph import Program
+from .loops import Loop
+
+# GLPK computes with floating-point numbers, and takes a path as the longest if none beats it by one
+# part in this many. A figure is raised by as much.
+SOLVER_PRECISION = 10**7
+LARGEST_FIGURE = 10**12
+SOLVER_SECONDS = 300
 
 
 @dataclass(frozen=True)
@@ -19,6 +27,7 @@ class Bound:
     modelled_cycles: int | None  # None on a core without a cycle model
     stack: int
     path: Counter[int]  # how often each address runs on the path with the most instructions
+    calls: Counter[tuple[int, int]]  # how often it goes from an address to another function's entry
 
     @property
     def cycles(self) -> int:
@@ -71,6 +80,14 @@ class _Flow:
         if any(row.values()):
             self.rows.append((row, relation, constant))
 
+    def _is_solution(self, values: list[int]) -> bool:
+        """In whole numbers, where the solver's tolerances cannot hide a fraction of a path."""
+        for row, relation, constant in self.rows:
+            total = sum(factor * values[variable] for variable, factor in row.items())
+            if total > constant or (relation == "=" and total < constant):
+                return False
+        return True
+
     def maximise(self, weight: Callable[[Edge], int]) -> dict[Place, int] | None:
         """How often each edge is taken at the optimum, or None if there is none."""
         objective = Counter(dict.fromkeys(range(self.count), 0))
@@ -92,11 +109,13 @@ class _Flow:
                 "End\n",
             ]
         )
+        if not shutil.which("glpsol"):
+            raise Refusal("glpsol is missing; on Debian or Ubuntu, install glpk-utils")
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "path.lp").write_text(text)
             # The presolver of GLPK 5.0 finds some of these programs infeasible, which they are not.
             subprocess.run(
-                ["glpsol", "--nointopt", "--lp", "path.lp", "-w", "path.txt"],
+                ["glpsol", "--nointopt", "--tmlim", str(SOLVER_SECONDS), "--lp", "path.lp", "-w", "path.txt"],
                 cwd=folder,
                 check=True,
                 stdout=subprocess.DEVNULL,
@@ -105,6 +124,8 @@ class _Flow:
         if not any(line[:2] == ["s", "mip"] and line[4] == "o" for line in lines):
             return None
         values = [round(float(line[2])) for line in lines if line[:1] == ["j"]]
+        if not self._is_solution(values):
+            return None
         return {place: values[variable] for place, variable in self.variable.items()}
 
 
@@ -115,6 +136,7 @@ def worst(bounds: list[Bound]) -> Bound:
         None if longest.modelled_cycles is None else max(bound.cycles for bound in bounds),
         max(bound.stack for bound in bounds),
         longest.path,
+        longest.calls,
     )
 
 
@@ -123,17 +145,25 @@ def bound(program: Program, entry: int, facts: loops.Facts) -> Bound:
     tree = program.call_tree(entry)
     flow = _Flow(tree, loops.find(program, tree, facts))
 
-    def longest(weight: Callable[[Edge], int]) -> list[tuple[Edge, int]]:
+    def longest(weight: Callable[[Edge], int]) -> tuple[int, list[tuple[Edge, int]]]:
         counts = flow.maximise(weight)
         if counts is None:
             raise Refusal(f"the loop limits allow no longest path from {program.image.describe(entry)}")
-        return [(edge, count) for (_, edge), count in counts.items() if count]
+        taken = [(edge, count) for (_, edge), count in counts.items() if count and edge.source != OUTSIDE]
+        total = sum(weight(edge) * count for (_, edge), count in counts.items())
+        if total > LARGEST_FIGURE:
+            raise Refusal(f"the path from {program.image.describe(entry)} is too long to solve exactly")
+        return total + total // SOLVER_PRECISION, taken
 
+    instructions, taken = longest(lambda edge: edge.source != OUTSIDE)
     path: Counter[int] = Counter()
-    for edge, count in longest(lambda edge: edge.source != OUTSIDE):
-        if edge.source != OUTSIDE:
-            path[edge.source] += count
-    cycles = None
-    if program.cpu in TIMINGS:
-        cycles = sum(program.edge_cycles(edge) * count for edge, count in longest(program.edge_cycles))
-    return Bound(path.total(), cycles, tree[0].stack, path)
+    calls: Counter[tuple[int, int]] = Counter()
+    owner = program.image.function_at
+    for edge, count in taken:
+        path[edge.source] += count
+        if edge.callee is not None:
+            calls[edge.source, edge.callee] += count
+        elif owner(edge.source)[0] != edge.target == owner(edge.target)[0]:
+            calls[edge.source, edge.target] += count
+    cycles = longest(program.edge_cycles)[0] if program.cpu in TIMINGS else None
+    return Bound(instructions, cycles, tree[0].stack, path, calls)

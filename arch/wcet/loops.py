@@ -8,14 +8,13 @@ rotated the loop.
 from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 
-from . import Refusal
+from . import Refusal, advice, nests
 from .components import cyclic_parts
-from .graph import OUTSIDE, Edge, Function, Program
+from .flow import OUTSIDE, Edge, Function, Place
+from .graph import Program
 from .limits import evaluate
 
 _WHOLE = "analyse the function that calls this one"
-
-Place = tuple[int, Edge]  # a function's entry, and an edge of its graph
 
 
 @dataclass
@@ -32,12 +31,22 @@ class Facts:
     values: Mapping[str, int]  # of the names in limits
     promises: Mapping[int, int] = field(default_factory=dict)  # an address's runs per call
     marked: Container[int] = ()  # addresses in code whose every loop has marks
+    # By the head of a loop: the passes of its body for each entry, and those of a loop around it.
+    bodies: Mapping[int, int] = field(default_factory=dict)
+    outer_bodies: Mapping[int, int] = field(default_factory=dict)
 
 
-def _is_table_jump(program: Program, edge: Edge) -> bool:
-    """Such an edge stands for several cases, whose labels may lie on both sides of a mark."""
-    return edge.source != OUTSIDE and (
-        edge.callee is not None or program.decoder.at(edge.source).name in ("tbb", "tbh")
+def _is_only_way_in(program: Program, function: Function, edges: list[Edge]) -> bool:
+    """Whether a jump to a mark's address must pass the mark.
+
+    The edge of a table stands for several cases, whose labels may lie on both sides of it. And behind a
+    call that never returns, the compiler may have left a mark in code that the graph does not have.
+    """
+    source, owner = edges[0].source, program.image.function_at(edges[0].target)
+    if len(edges) != 1 or any(program.image.function_at(call) == owner for call in function.last_calls):
+        return False
+    return source == OUTSIDE or (
+        edges[0].callee is None and program.decoder.at(source).name in ("b", "bl", "cbz", "cbnz")
     )
 
 
@@ -85,8 +94,8 @@ def find(program: Program, tree: list[Function], facts: Facts) -> dict[str, Loop
                         if address not in facts.marked
                         or not _closes_own_loop(program, function, place[1], mark.loop)
                     ]
-                else:
-                    only_way_in = len(edges) == 1 and not _is_table_jump(program, edges[0])
+                elif not program.decoder.at(address).in_it_block:  # there a pass might be skipped
+                    only_way_in = _is_only_way_in(program, function, edges)
                     loop.passes += [place for place in places if only_way_in or not place[1].jumps]
             if address in facts.promises:
                 loop = loops.setdefault(f"{address:#x}", Loop())
@@ -100,11 +109,6 @@ def find(program: Program, tree: list[Function], facts: Facts) -> dict[str, Loop
     return loops
 
 
-def _entries(function: Function, part: set[Edge]) -> list[Place]:
-    inside = {edge.target for edge in part}
-    return [(function.entry, edge) for edge in function.edges if edge.target in inside and edge not in part]
-
-
 def per_visit(tree: list[Function], loops: Mapping[str, Loop]) -> list[Loop]:
     """One visit to a cycle that cannot renew a loop's limit makes at most that many of its passes.
 
@@ -116,7 +120,7 @@ def per_visit(tree: list[Function], loops: Mapping[str, Loop]) -> list[Loop]:
             if any(edge.callee is not None for edge in part):
                 continue  # the callee might renew it
             places = {(function.entry, edge) for edge in part}
-            entries = _entries(function, part)
+            entries = function.entries(part)
             for loop in loops.values():
                 passes = [place for place in loop.passes if place in places]
                 if passes and places.isdisjoint(place for place, _ in loop.grants):
@@ -125,19 +129,22 @@ def per_visit(tree: list[Function], loops: Mapping[str, Loop]) -> list[Loop]:
     return visits
 
 
-def _cure(program: Program, head: int, cycle: set[Edge]) -> str:
-    image = program.image
-    start, _, name = image.function_at(head)
-    promise = f"if the loop is not the library's, promise its count with --loop {name}+{head - start:#x}=N"
-    promise += " (in WCET_FLAGS with make)"
-    if any(edge.target in image.marks for edge in cycle):
-        return f"compile sss with -O2 or -Os, or add -DSSS_LOOP_NOPS=1 to pin its loop marks; {promise}"
-    if not image.marks:
-        return (
-            "the file has no loop marks, so compile sss with gcc or clang and without SSS_ASSERT, and "
-            f"keep its local symbols; {promise}"
-        )
-    return promise
+def _by_promise(
+    program: Program, function: Function, part: set[Edge], facts: Facts, is_inner: bool
+) -> list[Loop]:
+    """Bounds on a cycle from what the user has promised of its body. The first opens the cycle."""
+    nest = nests.nest(program.decoder, function, part)
+    if nest.head not in facts.bodies or (nest.doubtful and nest.head not in facts.outer_bodies):
+        cure = advice.for_an_outer_loop if nest.head in facts.bodies else advice.for_a_body
+        raise program.refusal("a loop with no bound", nest.head, cure(program.image, nest, part, is_inner))
+    passes, outer = facts.bodies[nest.head], facts.outer_bodies.get(nest.head, 0)
+    limits = [(function.incoming[nest.head], (passes + 1) * (outer + 1))]
+    limits += [] if outer else [(edges, passes) for edges in nest.body]
+    entries = function.entries(part)
+    return [
+        Loop([(function.entry, edge) for edge in edges], [(entry, most) for entry in entries])
+        for edges, most in limits
+    ]
 
 
 def _by_visits(
@@ -161,7 +168,7 @@ def _by_visits(
     grants = loops[min(names)].grants
     if not grants or any(edge in part for (_, edge), _ in grants):
         return []
-    allowed = grants + [(entry, 1) for entry in _entries(function, part)]
+    allowed = grants + [(entry, 1) for entry in function.entries(part)]
     return [
         Loop([(function.entry, edge) for edge in function.incoming[address] if edge in part], allowed, 1)
         for address, _ in sorted(passes)
@@ -170,7 +177,8 @@ def _by_visits(
 
 def _close_cycles(program: Program, function: Function, loops: dict[str, Loop], facts: Facts) -> None:
     """Peels each cycle at the passes whose limit is granted outside it, until none is left."""
-    pending = cyclic_parts(function.edges)
+    outermost = cyclic_parts(function.edges)
+    pending = outermost[::-1]
     while pending:
         part = pending.pop()
         counted = {
@@ -185,6 +193,7 @@ def _close_cycles(program: Program, function: Function, loops: dict[str, Loop], 
                 loops[f"visits {len(loops)}"] = visits
                 counted.update(edge for _, edge in visits.passes)
         if not counted:
-            head = min(edge.target for edge in part)
-            raise program.refusal("a loop with no bound", head, _cure(program, head, part))
-        pending += cyclic_parts(part - counted)
+            promised = _by_promise(program, function, part, facts, part not in outermost)
+            loops |= {f"promise {len(loops) + index}": loop for index, loop in enumerate(promised)}
+            counted = {edge for _, edge in promised[0].passes}
+        pending += cyclic_parts(part - counted)[::-1]

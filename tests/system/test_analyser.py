@@ -7,7 +7,7 @@ from pathlib import Path
 from common import Case, run
 from wcet import Refusal, analysis, cores, graph, image, library, limits, longest, loops
 
-SHAPES = "tests/firmware/shapes.S"
+SHAPES = "tests/firmware/jumps.S"  # with shapes.S
 M0, M0PLUS, M3, M4 = "cortex-m0", "cortex-m0plus", "cortex-m3", "cortex-m4"
 
 
@@ -53,10 +53,42 @@ class Analyser(Case):
             ("v7_shared_case", M4, (5, 1 + 1 + 6 + 1 + 4, 0)),
             ("v7_table", M4, (6, 1 + 1 + 6 + 2 + 4, 0)),
             ("v7_addresses_wait", M3, (7, 1 + 4 + 4 + 1 + 4 + 4 + 4, 0)),
+            ("critical", M0, (7, 4 + 1 + 3 * 4 + 4 + 3, 0)),
+            ("critical", M0PLUS, (7, 3 + 1 + 3 * 3 + 3 + 2, 0)),
+            ("critical", M4, (7, 2 + 2 + 3 * 4 + 2 + 4, 0)),
+            ("long_call", M0, (4 + 6, 3 + 2 + 3 + 10 + 6, 8)),
+            ("stub", M0, (4 + 6, 3 + 2 + 2 + 6 + 46, 8)),
+            ("v7_aligned", M4, (7, 3 + 4 + 4 + 1 + 4, 4 + 8)),
             ("v7_floating", M4, (7, 5 + 3 + 3 + 4 + 15 + 5 + 4, 16)),
         ):
             with self.subTest(name=name, cpu=cpu):
                 self.assertEqual(self.bound(elf, name, cpu, size=5), expected)
+
+    def test_a_path_that_never_returns_hides_no_other(self):
+        """Each of these has a short way out, and 20 NOPs behind an instruction that may be skipped."""
+        elf = self.link(SHAPES, M4)
+        for name, others in (
+            ("v7_may_halt", 5),
+            ("v7_may_halt_far", 6),
+            ("v7_may_jump_to_halt", 4),
+            ("v7_may_trap", 4),
+            ("v7_may_report_and_halt", 5),
+            ("v7_may_return", 5),
+            ("v7_may_switch", 5),
+            ("mark_behind_a_halt", 4),
+        ):
+            with self.subTest(name):
+                self.assertEqual(self.bound(elf, name)[0], 20 + others)
+        self.assertEqual(self.bound(elf, "ends_with_a_call")[0], 3)
+        with self.assertRaisesRegex(Refusal, r"\(halts\+0x0\) never returns"):
+            self.bound(elf, "halts")
+
+    def test_huge_counts_are_rounded_up_or_refused(self):
+        elf = self.link(SHAPES, M4)
+        exact = 2 + 3 * (10**9 + 2)
+        self.assertIn(self.bound(elf, "counted", size=10**9)[0] - exact, range(1000))
+        with self.assertRaisesRegex(Refusal, "too long|no longest path"):
+            self.bound(elf, "counted", size=10**13)
 
     def test_what_memory_adds(self):
         """`straight` has three words of code, a load that may read flash, six words of data and one
@@ -84,7 +116,7 @@ class Analyser(Case):
     def test_refusals_name_the_address(self):
         elf = self.link(SHAPES, M4)
         for name, reason, place, cure in (
-            ("unbounded", "no bound", "unbounded+0x2", "--loop unbounded+0x2=N"),
+            ("unbounded", "no bound", "unbounded+0x2", "--loop body:unbounded+0x2=N"),
             ("pass_at_a_join", "no bound", "pass_at_a_join+0x2", "-DSSS_LOOP_NOPS=1"),
             ("limit_inside", "no bound", "limit_inside+0x0", "-DSSS_LOOP_NOPS=1"),
             ("inner_unbounded", "no bound", "inner_unbounded+0x6", "--loop"),
@@ -105,6 +137,17 @@ class Analyser(Case):
             ("variable_frame", "unknown amount", "variable_frame+0x0", "alloca"),
             ("frame_pointer_in_doubt", "unknown amount", "frame_pointer_in_doubt+0x6", ""),
             ("v7_flags_change", "no plain return", "v7_flags_change+0xa", ""),
+            ("switches_stacks", "unknown amount", "switches_stacks+0x0", "switch stacks"),
+            ("pointer_given_away", "indirect jump", "pointer_given_away+0xe", ""),
+            ("pointer_overwritten_in_part", "indirect jump", "pointer_overwritten_in_part+0xc", ""),
+            ("pointer_in_ram", "indirect jump", "pointer_in_ram+0x6", ""),
+            ("pointer_lost_to_a_piece", "indirect jump", "pointer_lost_to_a_piece+0x8", ""),
+            ("spill_lost_to_a_piece", "indirect jump", "spill_lost_to_a_piece+0xc", ""),
+            ("returns_into_a_table", "no plain return", "skips_a_word+0x6", ""),
+            ("v7_index_changes", "indirect jump", "v7_index_changes+0x6", ""),
+            ("v7_range_check_lapses", "indirect jump", "v7_range_check_lapses+0x6", ""),
+            ("v7_into_an_it_block", "IT block", "v7_into_an_it_block+0x4", ""),
+            ("v7_pass_may_be_skipped", "no bound", "v7_pass_may_be_skipped+0x2", ""),
             ("runs_into_data", "reaches data", "runs_into_data+0x2", ""),
         ):
             with self.subTest(name), self.assertRaisesRegex(
@@ -153,8 +196,14 @@ class Analyser(Case):
             self.assertRegex(run("arm-none-eabi-objdump", "-d", elf).text, "__gnu_thumb1_case|tbb")
             self.assertGreater(self.bound(elf, "choose", cpu)[0], 7 + 6 + 1)  # its longest case alone
         self.assertGreater(self.bound(elf, "leading_zeros", M0)[0], 15)
+        self.assertGreater(analysis.Analysis(elf, M0, {}).bound("quotient").instructions, 32 * 6)
+
+    def test_a_division_is_known_by_its_code_and_not_by_its_name(self):
+        source = """unsigned __udivsi3(unsigned a, unsigned b)
+            { volatile unsigned n = 0; for (; a >= b; a -= b) n++; return n; }"""
+        elf = self.link(self.write("slow.c", source), M0, "-O2")
         with self.assertRaisesRegex(Refusal, "no bound.*div"):
-            self.bound(elf, "quotient", M0)
+            analysis.Analysis(elf, M0, {}).bound("__udivsi3")
 
     def test_a_handler_may_compute_with_floats(self):
         for cpu in (M4, "cortex-m7", "cortex-m33"):
@@ -186,6 +235,51 @@ class Analyser(Case):
         self.assert_fails(run(*wcet, "straight", "--wait-states=-1", check=False), "wait states")
         self.assert_fails(run(*wcet, "straight", "--hop=0", check=False), "hop")
         self.assert_fails(run(*wcet[:3], "Makefile", "--cpu=cortex-m4", check=False), "not an ELF")
+
+    def test_a_budget(self):
+        """`straight` takes 6 instructions, 16 cycles and 8 bytes, and `diamond` no more."""
+        wcet = [sys.executable, "-m", "wcet", self.link(SHAPES, M4), "straight", "diamond", "--cpu=cortex-m4"]
+        plain = run(*wcet).text
+        for figure, enough in (("", 16), ("cycles=", 16), ("instructions=", 6), ("stack=", 8)):
+            self.assertEqual(run(*wcet, f"--budget={figure}{enough}").text, plain)
+            over = run(*wcet, f"--budget={figure}{enough - 1}", "--budget=stack=99", check=False)
+            self.assertEqual((over.returncode, over.text), (1, plain))
+            self.assertIn(f"straight can take {figure or 'cycles='}{enough}", over.errors)
+        self.assert_fails(run(*wcet, "--cpu=cortex-m7", "--budget=99", check=False), "instructions=N")
+        self.assert_fails(run(*wcet, "--budget=bytes=9", check=False), "invalid budget")
+        self.assert_fails(run("make", "-s", "wcet", f"ELF={wcet[3]}", "CPU=cortex-m4", "FUNCTION=straight",
+                              "BUDGET=15", check=False), "over budget")
+        self.assertIn("no effect", run(*wcet, "--loop=body:unbounded+2=3").errors)
+
+    def test_it_works_where_it_is_installed(self):
+        elf, places = self.link(SHAPES, M4), [f"DESTDIR={self.folder}/stage area", "PREFIX=/opt"]
+        run("make", "-s", "install", *places)
+        (self.folder / "link").symlink_to(self.folder / "stage area/opt/bin/sss-wcet")
+        away = dict(cwd="/", env=dict(PYTHONPATH="", PYTHONDONTWRITEBYTECODE=""))
+        proved = run(self.folder / "link", elf, "straight", "--cpu=cortex-m4", **away)
+        self.assertIn("instructions=6 cycles=16", proved.text)
+        run("make", "-s", "uninstall", *places)
+        self.assertEqual([path for path in (self.folder / "stage area").rglob("*sss*")], [])
+
+    def test_a_cpp_function_has_its_plain_name(self):
+        source = """volatile int pin;
+            void on_tick() { pin = 1; }
+            void on_either(int) { pin = 1; }
+            void on_either(char) { pin = 1; pin = 2; pin = 3; }
+            namespace app { template <int N> struct Axis { void sample(); };
+                template <int N> void Axis<N>::sample() { pin = N; pin = 0; }
+                template struct Axis<3>; }"""
+        elf = self.link(self.write("handlers.cpp", source), M4, "-O2", "-fno-exceptions")
+        proof = analysis.Analysis(elf, M4, {})
+        for name, symbol in (
+            ("on_tick", "_Z7on_tickv"),
+            ("on_either", "_Z9on_eitherc"),
+            ("sample", "_ZN3app4AxisILi3EE6sampleEv"),
+            ("app::Axis::sample", "_ZN3app4AxisILi3EE6sampleEv"),
+        ):
+            self.assertEqual(proof.bound(name), proof.bound(symbol))
+        with self.assertRaisesRegex(Refusal, "no function is named tick"):
+            proof.bound("tick")
 
     def test_the_fast_multiplier(self):
         elf = self.link(self.write("product.c", "int product(int a, int b) { return a * b; }"), M0, "-O2")

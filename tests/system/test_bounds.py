@@ -7,7 +7,7 @@ from collections import Counter
 import rig
 import runner
 import timing
-from common import Case, firmware, run
+from common import Case, firmware, run, slow
 from wcet import analysis, cycles, graph, loops
 
 STEP = re.compile(r"\[\w+/(\w+)/")
@@ -119,7 +119,7 @@ class Traces(Case):
         limits = loops.find(program, tree, proof.facts(name, entry))
         rules = [*limits.items(), *enumerate(loops.per_visit(tree, limits))]
         bound = proof.bound(name)
-        slow = analysis.Analysis(elf, cpu, given, WAIT_STATES).bound(name)
+        waiting = analysis.Analysis(elf, cpu, given, WAIT_STATES).bound(name)
         lengths, longest = [], 0
         for call in self.calls(elf, board, program, name, **inputs):
             taken, total, deepest = self.follow(program, functions, call)
@@ -134,41 +134,49 @@ class Traces(Case):
             if len(call) > longest:
                 longest = len(call)
                 self.assertLessEqual(
-                    total + WAIT_STATES * words_fetched(program, call), slow.cycles
+                    total + WAIT_STATES * words_fetched(program, call), waiting.cycles
                 )
             self.assertLessEqual(deepest, bound.stack)
             lengths.append(len(call))
         return lengths
 
     def test_pushes(self):
-        for cpu in ("cortex-m0", "cortex-m3", "cortex-m4"):
-            for optimisation, sigma in (("O2", 4), ("Os", 16)):
-                build = rig.Build(cpu, optimisation)
-                capacity = 4096 if build == rig.Build() else 256
-                words = sorted(rig.worst_words(capacity, sigma), key=len)[-1:] + rig.worst_words(
-                    256, sigma
-                )
-                jobs = b"".join(
-                    rig.word_job(direction, sigma, word)
-                    for word in words
-                    for direction in rig.DIRECTIONS[: 1 + (len(word) <= 256)]
-                )
-                lengths = self.check(
-                    build.firmware("measure"),
-                    rig.BOARD,
-                    cpu,
-                    "sss_push",
-                    capacity,
-                    sigma,
-                    replay=jobs,
-                )
-                counted = build.measure(
-                    jobs
-                )  # the trace and the board's counter are two independent methods
-                self.assertEqual(
-                    (sum(lengths), max(lengths)),
-                    (sum(cost.total for cost in counted), max(cost.worst for cost in counted)),
-                )
+        self.check_pushes("cortex-m0", "O2", 4)
+
+    @slow
+    def test_pushes_of_other_builds(self):
+        self.check_pushes("cortex-m0", "Os", 16)
+        for cpu in ("cortex-m3", "cortex-m4"):
+            self.check_pushes(cpu, "O2", 4)
+            self.check_pushes(cpu, "Os", 16)
+
+    def check_pushes(self, cpu, optimisation, sigma):
+        build = rig.Build(cpu, optimisation)
+        capacity = 4096 if build == rig.Build() else 256
+        words = sorted(rig.worst_words(capacity, sigma), key=len)[-1:] + rig.worst_words(
+            256, sigma
+        )
+        jobs = b"".join(
+            rig.word_job(direction, sigma, word)
+            for word in words
+            for direction in rig.DIRECTIONS[: 1 + (len(word) <= 256)]
+        )
+        lengths = self.check(
+            build.firmware("measure"),
+            rig.BOARD,
+            cpu,
+            "sss_push",
+            capacity,
+            sigma,
+            replay=jobs,
+        )
+        counted = build.measure(
+            jobs
+        )  # the trace and the board's counter are two independent methods
+        self.assertEqual(
+            (sum(lengths), max(lengths)),
+            (sum(cost.total for cost in counted), max(cost.worst for cost in counted)),
+        )
 
     def test_samples(self):
         samples = b"".join(

@@ -6,7 +6,7 @@ import unittest
 from pathlib import Path
 
 import rig
-from common import ROOT, Case, run
+from common import ROOT, Case, run, slow
 from wcet.analysis import Analysis
 
 SENSOR = dict(SIGMA=4, WINDOW=256, HOP=128, CALIBRATION_SAMPLES=1024)
@@ -98,6 +98,7 @@ class Parameters(UsersFile):
         )
 
 
+@slow
 class ParametersWithLto(Parameters):
     flags = ("-flto",)
 
@@ -140,6 +141,19 @@ class Messages(UsersFile):
             self.figure(whole, "sss_push", SIGMA=4, CAPACITY=256),
         )
 
+    def test_the_detector_alone_gets_no_complaint_about_the_matcher(self):
+        self.assertEqual(self.wcet(self.link("detector")).errors, "")
+        self.assertIn("sss_match_push needs", self.wcet(self.link("matcher", "detector")).errors)
+        self.assert_needs(self.wcet(self.link("matcher", "detector"), BUDGET=10**6), *MATCHER)
+
+    def test_an_engine_that_is_made_by_a_long_call_needs_its_capacity(self):
+        source = "#include <sss.h>\nint start(sss_t **e) { return sss_init(e, 0, 0, 0) + 1; }"
+        pure = ["-mlong-calls", "-mpure-code", "-nostdlib", "-Wl,--entry=start,--gc-sections,-uon_sensor"]
+        elf = self.folder / "long.elf"
+        inputs = [self.write("start.c", source), *compiled().glob("*.o"), "-lgcc"]
+        run(*GCC, *pure, "-ustart_sensor", "-Ilib/include", *inputs, "-o", elf)
+        self.assert_needs(self.wcet(elf, "sss_push", **SENSOR), "CAPACITY")
+
     def test_the_core_is_needed_and_checked(self):
         elf = self.link("detector")
         self.assert_fails(self.wcet(elf, CPU=""), "CPU")
@@ -149,10 +163,11 @@ class Messages(UsersFile):
         elf = self.link("detector")
         none, two = (self.wcet(elf, WAIT_STATES=count).text.splitlines() for count in (0, 2))
         self.assertIn("wait states 2", two[0])
-        (instructions, cycles, stack), slow = (list(map(int, lines[-2].split()[1:])) for lines in (none, two))
-        self.assertEqual((slow[0], slow[2]), (instructions, stack))
-        self.assertGreater(slow[1], cycles + instructions)  # a word holds two instructions at most
+        (instructions, cycles, stack), more = (list(map(int, lines[-2].split()[1:])) for lines in (none, two))
+        self.assertEqual((more[0], more[2]), (instructions, stack))
+        self.assertGreater(more[1], cycles + instructions)  # a word holds two instructions at most
 
+    @slow
     def test_a_debug_build_gets_a_bound_or_a_cure_that_works(self):
         for level in ("-O0", "-Og"):
             with self.subTest(level):

@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "loop.h"
+
 /* 16 or 32. The library and its callers must agree; if they do not, the link fails on
  * a name that ends in _index16 or _index32. docs/integration.md lists the other options. */
 #ifndef SSS_INDEX_BITS

@@ -1,0 +1,65 @@
+/* States the count of a loop of your own, for the timing analyser (docs/analyser.md).
+ *
+ *     SSS_LOOP_AT_MOST(8, for (unsigned i = 0; i < count; i++)) {
+ *         sss_detector_push(detector, fifo[i], &detection);
+ *     }
+ *
+ * This promises that the body has at most 8 passes each time that the loop is entered. The count
+ * must be a constant. The rest is the head of the loop: `for (...)`, `while (...)` or `do`. `break`
+ * and `continue` work as before.
+ *
+ * With gcc or clang for Cortex-M, it costs one NOP before the loop and one in each pass. If
+ * SSS_ASSERT is defined before sss.h is included, each pass also asserts the promise. It needs C99
+ * or C++11. */
+#ifndef SSS_PUBLIC_LOOP_H
+#define SSS_PUBLIC_LOOP_H
+
+#if (defined(__STDC_VERSION__) && (__STDC_VERSION__ >= 199901L)) || \
+    (defined(__cplusplus) && (__cplusplus >= 201103L))
+
+/* Each mark is a local symbol. Its NOP keeps it apart from the labels of the code around it. */
+#if defined(__GNUC__) && defined(__thumb__) && defined(__ELF__)
+#define SSS_MARK_LIMIT_(id, count) \
+    __asm__ __volatile__("\"$l.%= limit user_" #id " %c0\": nop" : : "i"(count))
+#define SSS_MARK_PASS_(id) __asm__ __volatile__("nop; \"$l.%= pass user_" #id "\":" : :)
+#else
+#define SSS_MARK_LIMIT_(id, count) (void)(count)
+#define SSS_MARK_PASS_(id) (void)0
+#endif
+
+/* A loop of one pass is the only statement of C that can hold a variable for the next statement. */
+#ifdef SSS_ASSERT
+#define SSS_COUNT_LIMIT_(id, count)                                                      \
+    for (unsigned long sss_left_##id = (count), sss_once_##id = 1U; sss_once_##id != 0U; \
+         sss_once_##id = 0U)
+#define SSS_COUNT_PASS_(id)          \
+    SSS_ASSERT(sss_left_##id != 0U); \
+    sss_left_##id--
+#else
+#define SSS_COUNT_LIMIT_(id, count)
+#define SSS_COUNT_PASS_(id) (void)0
+#endif
+
+/* Runs some statements, and then the one that follows the macro. */
+#define SSS_FIRST_(label, ...) \
+    if (1) {                   \
+        __VA_ARGS__;           \
+        goto label;            \
+    } else                     \
+    label:
+
+#define SSS_NUMBERED_LOOP_(id, count, ...)                \
+    SSS_COUNT_LIMIT_(id, count)                           \
+    SSS_FIRST_(sss_loop_##id, SSS_MARK_LIMIT_(id, count)) \
+    __VA_ARGS__ SSS_FIRST_(sss_pass_##id, SSS_MARK_PASS_(id); SSS_COUNT_PASS_(id))
+#define SSS_EXPANDED_LOOP_(id, count, ...) SSS_NUMBERED_LOOP_(id, count, __VA_ARGS__)
+
+#ifdef __COUNTER__
+#define SSS_LOOP_AT_MOST(count, ...) SSS_EXPANDED_LOOP_(__COUNTER__, count, __VA_ARGS__)
+#else
+#define SSS_LOOP_AT_MOST(count, ...) SSS_EXPANDED_LOOP_(__LINE__, count, __VA_ARGS__)
+#endif
+
+#endif
+
+#endif

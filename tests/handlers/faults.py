@@ -1,0 +1,79 @@
+"""Shows that the generated handlers find faults: plants each in a copy of the analyser, and demands that
+a count under QEMU then passes a bound. A mere refusal does not count.
+
+    faults.py [HANDLERS]
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import trial
+
+
+@dataclass(frozen=True)
+class Fault:
+    what: str
+    file: str
+    right: str
+    wrong: str
+    builds: str  # where to look, which only saves time
+
+
+FAULTS = (
+    Fault(
+        "a conditional call has no edge for not being taken",
+        "explore.py",
+        "            if not runs:\n",
+        "            if not runs and not instruction.calls:\n",
+        "clang cortex-m4",
+    ),
+    Fault(
+        "the advice is to promise the runs of the loop's first address in a whole call",
+        "advice.py",
+        "--loop {kind}:{place}=N",
+        "--loop {place}=N",
+        "gcc cortex-m4",
+    ),
+    Fault(
+        "a loop's test runs no more often than its body",
+        "loops.py",
+        "(passes + 1) * (outer + 1)",
+        "passes * (outer + 1)",
+        "gcc cortex-m4",
+    ),
+)
+
+
+def found_by(fault: Fault, handlers: int) -> list[str]:
+    """The lines of the handlers whose bounds are too low."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(shutil.copytree("arch/wcet", f"{folder}/wcet"), fault.file)
+        text = path.read_text()
+        if text.count(fault.right) != 1:
+            raise LookupError(f"{fault.file} no longer has one `{fault.right.strip()}`")
+        path.write_text(text.replace(fault.right, fault.wrong))
+        result = subprocess.run(
+            [sys.executable, trial.__file__, f"--handlers={handlers}", f"--only={fault.builds}"],
+            env=os.environ | {"PYTHONPATH": f"{folder}:{os.environ['PYTHONPATH']}"},
+            stdout=subprocess.PIPE,
+            text=True,
+        )
+    return [line for line in result.stdout.splitlines() if trial.TOO_LOW in line]
+
+
+def main(handlers: int) -> None:
+    missed = 0
+    for fault in FAULTS:
+        lines = found_by(fault, handlers)
+        print(f"If {fault.what}, {len(lines)} of {handlers} handlers show it.", *lines[:1], sep="\n    ")
+        missed += not lines
+    sys.exit(1 if missed else 0)
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]) if sys.argv[1:] else 100)

@@ -1,0 +1,154 @@
+"""Holds generated handlers to their bounds.
+
+Each handler is compiled by gcc and by clang, for Cortex-M0+ and for M4, while the levels and the other
+flags take turns. It runs under QEMU with every input. It must get a bound, with no other help than a
+user could give by following the analyser's advice, and no call may pass that bound.
+"""
+
+import argparse
+import itertools
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+import generator
+import rig
+import runner
+from wcet import Refusal, command
+from wcet.analysis import Analysis
+from wcet.longest import Bound
+
+BOARD = "mps2-an386"  # it runs the M0+'s code too, instruction for instruction
+BATCH = 20
+CPUS = ("cortex-m4", "cortex-m0plus")
+COMPILERS = {"clang": ["clang", "--target=arm-none-eabi"], "gcc": ["arm-none-eabi-gcc"]}
+LEVELS = {"clang": ("-O2", "-Os", "-O1", "-Oz", "-O3"), "gcc": ("-Os", "-O2", "-O1", "-O3", "-Og")}
+EXTRAS = ((), ("-fstack-protector-strong",), (), ("-mlong-calls",))
+INCLUDES = ("lib/include", "platform", "qemu", "tests/firmware")
+ADVICE = re.compile(r"--loop (\S+)=N")
+TOO_LOW = "passes its bound"
+
+
+@dataclass(frozen=True)
+class Build:
+    compiler: str
+    cpu: str
+    flags: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return " ".join([self.compiler, self.cpu, *self.flags])
+
+    def command(self, compiler: str) -> list[str]:
+        target = [f"-mcpu={self.cpu}", "-mthumb", "-mfloat-abi=soft", "-ffreestanding"]
+        return [*COMPILERS[compiler], *target, *(f"-I{path}" for path in INCLUDES)]
+
+    def link(self, folder: Path, sources: Sequence[Path], *libraries: Path) -> Path:
+        """Only the sources get the build's compiler and flags. The driver and the board come with them."""
+        objects = [folder / f"{source.stem}.o" for source in sources]
+        for source, compiled in zip(sources, objects):
+            flags = [*self.flags, "-w", "-c", source, "-o", compiled]
+            subprocess.run([*self.command(self.compiler), *map(str, flags)], check=True)
+        layout = ["-Wl,--defsym=STACK_BYTES=8192,-z,noexecstack,--no-enum-size-warning", "-Llinker"]
+        rest = ["tests/firmware/driver.c", f"build/handlers/{self.cpu}.o", *libraries, "-lgcc"]
+        elf = folder / "handlers.elf"
+        link = ["-O2", "-nostdlib", *layout, "-T", f"{BOARD}.ld", *objects, *rest, "-o", elf]
+        subprocess.run([*self.command("gcc"), *map(str, link)], check=True)
+        return elf
+
+
+@dataclass(frozen=True)
+class Outcome:
+    name: str
+    build: Build
+    counted: int = 0
+    proved: int = 0
+    fault: str = ""
+
+
+def make_boards() -> None:
+    for cpu in CPUS:
+        rig.make(f"build/handlers/{cpu}.o")
+
+
+def follow_advice(analysis: Analysis, name: str, counts: Iterator[int], outer: int = 0) -> Bound:
+    """Answers each refusal with the next count, as its message says."""
+    given: list[tuple[str, int]] = []
+    while True:
+        try:
+            return analysis.bound(name, command.read_promises(analysis, given))
+        except Refusal as refusal:
+            advice = ADVICE.search(str(refusal))
+            if not advice or advice[1] in dict(given):
+                raise
+            given.append((advice[1], outer if advice[1].startswith("outer:") else next(counts)))
+
+
+def _judge(analysis: Analysis, handler: generator.Handler, build: Build, run: dict[str, int]) -> Outcome:
+    try:
+        if "SSS_LOOP_AT_MOST" in handler.source:
+            bound = analysis.bound(handler.name)
+        else:
+            counts = itertools.repeat(handler.passes)
+            bound = follow_advice(analysis, handler.name, counts, handler.passes * handler.nests)
+    except Refusal as refusal:
+        rightly = run["returns"] == 0 and "never returns" in str(refusal)
+        return Outcome(handler.name, build, fault="" if rightly else f"is refused: {refusal}")
+    low = run["instructions"] > bound.instructions or run["stack"] > bound.stack
+    fault = f"{TOO_LOW} of {bound.instructions} instructions and {bound.stack} bytes with {run}" * low
+    return Outcome(handler.name, build, run["instructions"], bound.instructions, fault)
+
+
+def check(build: Build, seeds: range) -> list[Outcome]:
+    handlers = [generator.handler(seed) for seed in seeds]
+    with tempfile.TemporaryDirectory() as folder:
+        source = Path(folder, "handlers.c")
+        source.write_text(generator.program(handlers))
+        elf = build.link(Path(folder), [source])
+        runs = [runner.fields(line) for line in runner.run(elf, BOARD)]
+        analysis = Analysis(elf, build.cpu, {})
+        return [_judge(analysis, handler, build, run) for handler, run in zip(handlers, runs, strict=True)]
+
+
+def plan(first: int, count: int) -> Iterator[tuple[Build, range]]:
+    for turn, start in enumerate(range(first, first + count, BATCH)):
+        for compiler, cpu in itertools.product(COMPILERS, CPUS):
+            flags = (LEVELS[compiler][turn % len(LEVELS[compiler])], *EXTRAS[turn % len(EXTRAS)])
+            yield Build(compiler, cpu, flags), range(start, min(start + BATCH, first + count))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--handlers", type=int, default=500)
+    parser.add_argument("--seed", type=int, default=0, help="of the first handler")
+    parser.add_argument("--only", default="", help="the builds whose names start so, such as 'gcc cortex-m4'")
+    parser.add_argument("--show", action="store_true", help="print the handlers, and run nothing")
+    options = parser.parse_args()
+    if options.show:
+        seeds = range(options.seed, options.seed + options.handlers)
+        print(generator.program([generator.handler(seed) for seed in seeds]))
+        return
+    jobs = [job for job in plan(options.seed, options.handlers) if str(job[0]).startswith(options.only)]
+    outcomes: list[Outcome] = []
+    make_boards()
+    with ProcessPoolExecutor() as pool:
+        for batch in pool.map(check, *zip(*jobs)):
+            outcomes += batch
+            for outcome in batch:
+                if outcome.fault:
+                    print(f"{outcome.name}, {outcome.build}, {outcome.fault}", flush=True)
+    good = sum(not outcome.fault for outcome in outcomes)
+    ratios = sorted(outcome.proved / outcome.counted for outcome in outcomes if outcome.counted)
+    print(
+        f"{good} of {len(outcomes)} builds of {options.handlers} handlers keep within their bounds. "
+        f"In the median, a bound is {ratios[len(ratios) // 2]:.2f} times the most that QEMU counts."
+    )
+    sys.exit(0 if good == len(outcomes) else 1)
+
+
+if __name__ == "__main__":
+    main()
