@@ -21,7 +21,8 @@ lint: | need-lint need-analyser need-unit need-desk ## clang-format, clang-tidy,
 	        --suppressions-list=$(BUILD)/misra/deviations $$options -Ilib/include lib/src 2>&1 || echo failed; \
 	done | grep .
 	@$(PYTHON) -m flake8 arch qemu tests
-	@MYPYPATH=$(PYTHONPATH) $(PYTHON) -m mypy --config-file .ci/mypy.ini arch/wcet qemu tests/bench tests/trust tests/run.py
+	@MYPYPATH=$(PYTHONPATH) $(PYTHON) -m mypy --config-file .ci/mypy.ini arch/wcet qemu tests/run.py \
+	    $(filter-out tests/system/,$(sort $(dir $(wildcard tests/*/*.py))))
 	@shellcheck .ci/run .ci/tools
 	@echo "The linters found nothing."
 

@@ -4,6 +4,6 @@ if(NOT TARGET sss::sss)
   set_target_properties(sss::sss PROPERTIES
     IMPORTED_LOCATION "${_sss_prefix}/lib/libsss.a"
     INTERFACE_INCLUDE_DIRECTORIES "${_sss_prefix}/include"
-    INTERFACE_COMPILE_DEFINITIONS "SSS_INDEX_BITS=@INDEX_BITS@")
+    INTERFACE_COMPILE_DEFINITIONS "SSS_INDEX_BITS=@INDEX_BITS@;SSS_LOGLOG=@LOGLOG@")
   unset(_sss_prefix)
 endif()

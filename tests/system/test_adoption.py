@@ -5,6 +5,7 @@ import shutil
 import tarfile
 from pathlib import Path
 
+import rig
 from common import ROOT, STRICT, TOOL, Case, code_blocks, run, sss
 
 
@@ -33,17 +34,28 @@ class Routes(Case):
             archive.extractall(self.folder)
         return self.folder / name
 
+    def pkg_config(self, prefix):
+        search = {"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"}
+        return run("pkg-config", "--cflags", "--libs", "sss", env=search).text.split()
+
+    def assert_the_installed_tools_work(self, prefix, source):
+        """Once their sources are gone, and far from this checkout."""
+        shutil.rmtree(source)
+        alone = dict(cwd=self.folder, env={"PYTHONPATH": ""})
+        tool, pump = prefix / "bin/sss", ROOT / "docs/pump.csv"
+        run(tool, "learn", pump, "--to", 2000, "-o", "pump.model", **alone)
+        alarms = run(tool, "watch", pump, "--model", "pump.model", **alone).text
+        self.assertEqual(alarms, code_blocks("README.md", "csv")[0])
+        elf = rig.make(f"build/arm/{rig.Build()}/sss.elf").resolve()
+        settings = "--cpu cortex-m4 --capacity 4096 --sigma 4".split()
+        proved = run(prefix / "bin/sss-wcet", elf, "sss_push", *settings, **alone).text
+        self.assertIn(f"instructions={rig.Build().bound('sss_push', 4096, 4).instructions} ", proved)
+
     def test_the_installed_package(self):
         places = [f"DESTDIR={self.folder}/stage area", "PREFIX=/opt/sss"]
         run("make", "install", *places)
         prefix = Path(shutil.copytree(self.folder / "stage area/opt/sss", self.folder / "moved"))
-        flags = run(
-            "pkg-config",
-            "--cflags",
-            "--libs",
-            "sss",
-            env={"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"},
-        ).text.split()
+        flags = self.pkg_config(prefix)
         self.compile("-std=c99", self.example, *flags)
         self.assert_prints_what_the_readme_says(self.program)
         self.compile("-std=c++11", "-xc++", self.example, *flags, compiler="g++")
@@ -86,8 +98,9 @@ class Routes(Case):
             self.compile(self.example, "-Iwide/include", "-DSSS_INDEX_BITS=8", check=False),
             "must be 16 or 32",
         )
+        self.assert_the_installed_tools_work(self.folder / "wide", source)
 
-    def test_a_git_url(self):
+    def repository(self):
         source = self.unpacked()
         for command in (
             "init -b main",
@@ -95,8 +108,21 @@ class Routes(Case):
             "-c user.name=test -c user.email=test@example.invalid commit -m test",
         ):
             run("git", *command.split(), cwd=source)
+        return f"file://{source}"
+
+    def test_cmake_fetches_a_git_url(self):
+        self.assert_prints_what_the_readme_says(self.cmake("-DROUTE=git", f"-DFROM={self.repository()}"))
+
+    def test_installed_from_a_git_url_with_the_loglog_tree(self):
+        clone, prefix = self.folder / "clone", self.folder / "prefix"
+        run("git", "clone", self.repository(), clone)
+        run("make", "-j2", "install", "LOGLOG=1", "CFLAGS=-O0", f"PREFIX={prefix}", cwd=clone)
+        self.assert_the_installed_tools_work(prefix, clone)
+        self.assertIn("sss_init_index32_loglog", run("nm", prefix / "lib/libsss.a").text)
+        self.compile(self.example, *self.pkg_config(prefix))
+        self.assert_prints_what_the_readme_says(self.program)
         self.assert_prints_what_the_readme_says(
-            self.cmake("-DROUTE=git", f"-DFROM=file://{source}")
+            self.cmake("-DROUTE=package", f"-DCMAKE_PREFIX_PATH={prefix}")
         )
 
     def test_a_cross_build(self):

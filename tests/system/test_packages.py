@@ -90,6 +90,9 @@ class CMake(Project):
         for words in self.configure("firmware", "-DSSS_LOGLOG=ON").values():
             options = {word for word in words if word.startswith("-DSSS")}
             self.assertEqual(options, {"-DSSS_LOGLOG=1", "-DSSS_INDEX_BITS=32"})
+        self.configure("firmware", "-DSSS_LOGLOG=1", "-DCMAKE_BUILD_TYPE=Debug")
+        self.build()
+        self.assertIn("T sss_init_index32_loglog", run("nm", self.out / "sss/libsss.a").text)
 
 
 class Frameworks(Project):
