@@ -86,10 +86,11 @@ SSS_INLINE void count_repeats(sss_detector_t *detector)
 /* Feeds each span's letter to the cursor whose turn it is. A short match costs much. */
 SSS_INLINE uint32_t match_slopes(sss_detector_t *detector)
 {
-    static const uint16_t costs[LONGEST_MATCH + 1U] = {/* 4096 / (length + 1) */
-                                                       4096U, 2048U, 1365U, 1024U, 819U, 682U,
-                                                       585U,  512U,  455U,  409U,  372U, 341U,
-                                                       315U,  292U,  273U,  256U,  240U};
+    /* 4096 / (length + 1). It goes on past LONGEST_MATCH, so that no cursor can lead outside it. */
+    static const uint16_t costs[1U << CURSOR_LENGTH_BITS] = {
+        4096U, 2048U, 1365U, 1024U, 819U, 682U, 585U, 512U, 455U, 409U, 372U,
+        341U,  315U,  292U,  273U,  256U, 240U, 227U, 215U, 204U, 195U, 186U,
+        178U,  170U,  163U,  157U,  151U, 146U, 141U, 136U, 132U, 128U};
     SSS_LOOP_LIMIT(match_spans, SSS_MODEL_SPANS);
     uint32_t cost = 0U;
     uint32_t first = 0U; /* of the span's cursors */
