@@ -117,12 +117,9 @@ int next_own_option(int argc, char **argv, const struct option *own, recording_o
     if (option == -1 && reading->raw_channels != 0 && reading->raw_bytes == 0) {
         usage_error("--channels goes with --raw; --channel picks one");
     }
-    if (option == -1 && reading->across && reading->column != NULL) {
-        usage_error("--across reads every column, so --column cannot go with it");
-    }
-    if (option == -1 && reading->columns != NULL &&
-        (reading->across || reading->column != NULL || reading->channel != 0)) {
-        usage_error("--columns cannot go with --column, --channel or --across");
+    const int choices = reading->across + (reading->column != NULL) + (reading->columns != NULL);
+    if (option == -1 && (choices > 1 || (reading->columns != NULL && reading->channel != 0))) {
+        usage_error("give only one of --column, --columns, --channel and --across");
     }
     return option;
 }

@@ -229,6 +229,7 @@ class Kinds(Reading):
             (smooth, 6, "{}", "a;b;c;d;e;f\n"),
             (smooth, 8, "10:00:00;{}", ""),
             (SIGNED * 32, 20, "{}", ""),
+            (SIGNED * 32, 20, "adc={}", ""),
         ):
             rows = [";".join(map(str, samples[i : i + width])) for i in range(0, 4800, width)]
             content = top + "".join(form.format(row) + "\n" for row in rows)
@@ -243,6 +244,8 @@ class Kinds(Reading):
             content = log("|{a}|{d}", top + "X|left|right|Comment\n").replace("|", mark)
             for options in ([], ["--column", "right"], ["--column", 3, "--missing", "skip"]):
                 self.assert_reads(content, RIGHT, *options)
+            self.assert_reads(content * 2, RIGHT * 2, says="repeats a heading")
+        self.assert_reads(log("\t{b}", "X0\t0.0\t\n***\t\t\nX\tv\tComment\n"), RIGHT)
         self.assert_reads(log(";{b}", "event;v\nstart;7\n"), [7, *RIGHT])
 
     def test_nested_json_is_named(self):
@@ -251,6 +254,7 @@ class Kinds(Reading):
             {"rate": 100, "values": LEFT},
             {"x": LEFT, "y": RIGHT},
             {"values": LEFT * 40, "rate": 100},
+            {"a": {"b": "v1"}, "c": [{"d": "x"}], "e": 0, "f": [[1.5, 2.5], [1.6, 2.4]]},
             [[1.5, 2.5], [1.6, 2.4], [1.7, 2.6]],
         ):
             for indent in (None, 2):

@@ -46,6 +46,7 @@ static void a_name_finds_its_column_again(void **state)
         {"", "x=A y=B", NULL, "y", "'x'"},
         {"", "ch1=A ch2=B", NULL, "ch2", "'ch1'"},
         {"", "x_mv: A\ny: B", "x", "x_mv", "'y'"},
+        {"", "acc x: A acc y: B", "acc x", "acc x", "'y'"},
         {"", "acc=A;B", NULL, "2", "'1'"},
     };
     (void)state;

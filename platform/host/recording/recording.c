@@ -84,16 +84,21 @@ void recording_close(recording_t *recording)
 
 bool recording_next(recording_t *recording, int32_t *row)
 {
+    source_t *const source = &recording->source;
+    request_t *const request = &recording->request;
     if (recording->ended || recording_error(recording) != NULL) {
         return false;
     }
-    if (setjmp(recording->source.on_error) != 0) {
+    if (setjmp(source->on_error) != 0) {
         return false;
     }
-    recording->ended = recording->text != NULL ? !text_next(recording->text, row)
-                                               : !binary_next(&recording->binary, row);
-    for (size_t i = 0; recording->ended && i < recording->request.contents.columns.count; i++) {
-        sampler_end(&recording->request.samplers[i], &recording->source);
+    recording->ended = recording->text != NULL ? !text_next(recording->text)
+                                               : !binary_next(&recording->binary, source, request);
+    for (size_t i = 0; i < request->contents.columns.count; i++) {
+        row[i] = request->samplers[i].last;
+        if (recording->ended) {
+            sampler_end(&request->samplers[i], source);
+        }
     }
     return !recording->ended;
 }

@@ -1,6 +1,7 @@
 #include "request.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 void request_make(request_t *request, const recording_options_t *options)
 {
@@ -32,14 +33,8 @@ void request_make(request_t *request, const recording_options_t *options)
 
 size_t name_number(span_t name)
 {
-    size_t number = 0;
-    for (size_t i = 0; i < name.length; i++) {
-        if (!is_digit(name.at[i])) {
-            return SIZE_MAX;
-        }
-        number = number < INT32_MAX / 10 ? 10 * number + (size_t)(name.at[i] - '0') : number;
-    }
-    return name.length != 0 ? number : SIZE_MAX;
+    const bool is_number = name.length != 0 && strspn(name.at, DIGITS) == name.length;
+    return is_number ? strtoul(name.at, NULL, 10) : SIZE_MAX;
 }
 
 static bool is_read(const recording_columns_t *columns, const char *name)

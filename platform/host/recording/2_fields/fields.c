@@ -49,13 +49,6 @@ static field_t *add_field(scan_t *scan, field_kind_t kind, span_t text)
     return field;
 }
 
-static void add_number(scan_t *scan, span_t text, const numeral_t *numeral, span_t unit)
-{
-    field_t *const field = add_field(scan, FIELD_NUMBER, text);
-    field->numeral = *numeral;
-    field->unit = unit;
-}
-
 /* Past blanks, and the given characters, to where the next token starts. */
 static const char *skip_over(const scan_t *scan, const char *at, const char *set)
 {
@@ -165,7 +158,9 @@ static void take_number(scan_t *scan, const token_t *token)
         scan->next.before = whole;
         scan->next.name = scan->next.key = nothing;
     } else {
-        add_number(scan, token->text, &token->numeral, token->unit);
+        field_t *const field = add_field(scan, FIELD_NUMBER, token->text);
+        field->numeral = token->numeral;
+        field->unit = token->unit;
     }
 }
 
@@ -218,7 +213,7 @@ static void scan_cell(scan_t *scan, const char *cell)
     if (numeral_read(whole, &token.numeral) &&
         !(scan->blank_cells && (scan->in_bracket || cell[whole.length - 1] == ',' ||
                                 is_joined(scan, cell + whole.length)))) {
-        add_number(scan, whole, &token.numeral, nothing);
+        add_field(scan, FIELD_NUMBER, whole)->numeral = token.numeral;
         scan->started = true;
         return;
     }

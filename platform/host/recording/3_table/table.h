@@ -149,4 +149,7 @@ bool trends_show_time(const trend_t *left, const trend_t *right);
 bool names_a_clock(span_t text);
 bool may_be_unix_time(double value);
 
+/* The seconds in a Unix time's unit, which its size gives away, or 0. */
+double unix_time_unit(double time);
+
 #endif

@@ -8,6 +8,12 @@ bool may_be_unix_time(double value)
     return value >= 1e9; /* seconds, since 2001 */
 }
 
+double unix_time_unit(double time)
+{
+    const double unit = pow(1e-3, round(log10(time / 2e9) / 3));
+    return unit <= 1 && time * unit > 1.3e9 && time * unit < 2.2e9 ? unit : 0; /* 2011 to 2039 */
+}
+
 bool names_a_clock(span_t text)
 {
     static const char *const starts[] = {"time", "timestamp", "uptime", NULL};

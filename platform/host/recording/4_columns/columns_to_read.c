@@ -45,6 +45,13 @@ static bool lies_across(const table_t *table)
     return false;
 }
 
+static bool is_same(const place_t *named, const place_t *listed)
+{
+    return named->way == BY_LABEL
+               ? listed->model != NULL && span_equal(named->model->name, listed->model->name)
+               : named->cell == listed->cell && named->index == listed->index;
+}
+
 /* Returns the first of a model's names that is not found, or NULL. What a model knows only by its
  * number must not be the time in this file. */
 static const span_t *choose_named(layout_t *layout, const request_t *request)
@@ -57,10 +64,9 @@ static const span_t *choose_named(layout_t *layout, const request_t *request)
             return name;
         }
         bool may_be_signal = !by_model || name_number(*name) == SIZE_MAX;
-        for (candidate_t *one = layout->candidates; one < layout->candidates + layout->in_row;
-             one++) {
-            if (place->way != BY_LABEL && one->place.cell == place->cell &&
-                one->place.index == place->index) {
+        for (size_t index = 0; index < layout->in_row; index++) {
+            candidate_t *const one = &layout->candidates[index];
+            if (is_same(place, &one->place)) {
                 may_be_signal = may_be_signal || one->is_signal || one->kind != TREND_CLOCK;
                 one->place = *place; /* so that both have one name */
             }
@@ -92,9 +98,8 @@ static void list_signals(layout_t *layout, request_t *request, bool is_unasked)
     char name[MAX_NAME_BYTES];
     char flag[MAX_NAME_BYTES] = "";
     for (size_t i = 0; i < layout->candidate_count; i++) {
-        candidate_t *const one =
-            &layout
-                 ->candidates[i < layout->first_met ? (layout->in_row + i) % layout->first_met : i];
+        const size_t met = layout->first_met;
+        candidate_t *const one = &layout->candidates[i < met ? (layout->in_row + i) % met : i];
         name_of_place(table, &one->place, name);
         if (one->is_signal && wants_all) {
             one->place.is_named = true;
@@ -134,7 +139,9 @@ static void choose_among_candidates(layout_t *layout, request_t *request)
     if (missing != NULL) {
         request_stand_in(request, layout->table.source, *missing);
     }
-    if (is_unasked) {
+    if (is_unasked && layout->table.source->cause != NULL && layout->table.rows == 1) {
+        give_up(layout->table.source, "it has a single row");
+    } else if (is_unasked) {
         check_header_fits(&layout->table, false);
     }
     if (is_unasked && request->contents.columns.count <= 1) {

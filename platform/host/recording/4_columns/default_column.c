@@ -200,11 +200,12 @@ void explain_likeliest(layout_t *layout)
         tell(source, ONCE, "column '%.40s' has no numbers%s, and is left aside", name, scope);
     }
     /* In blocks of one smooth signal, a row's first value is the nearest to the row before. */
+    const bool is_label = chosen->place.model != NULL && chosen->place.model->labelled;
     const candidate_t *first = layout->candidates;
     while (!first->is_signal) {
         first++;
     }
-    if ((table->typical.numbers >= WIDE_ROW && !table->has_header && table->typical.labels == 0) ||
+    if ((table->typical.numbers >= WIDE_ROW && !table->has_header && !is_label) ||
         (chosen == last && last->trend.count >= FEW_ROWS &&
          1.5 * first->distance < last->distance)) {
         tell(source, ONCE,

@@ -29,13 +29,6 @@ static double unit_of(span_t text)
     return 0;
 }
 
-/* A Unix time from 2011 to 2039 gives its unit away by its size. */
-static double unit_of_unix_time(double time)
-{
-    const double unit = pow(1e-3, round(log10(time / 2e9) / 3));
-    return unit <= 1 && time * unit > 1.3e9 && time * unit < 2.2e9 ? unit : 0;
-}
-
 void find_clock(layout_t *layout)
 {
     table_t *const table = &layout->table;
@@ -48,7 +41,7 @@ void find_clock(layout_t *layout)
                 const heading_t *const heading = table->has_header ? &table->headings[i] : NULL;
                 unit = unit_of(field_title(model, table_split(table, heading)));
             }
-            layout->clock_unit = unit != 0 ? unit : unit_of_unix_time(one->trend.last);
+            layout->clock_unit = unit != 0 ? unit : unix_time_unit(one->trend.last);
             layout->clock = layout->clock_unit != 0 ? &one->place : NULL;
         }
     }

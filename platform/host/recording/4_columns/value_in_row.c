@@ -3,11 +3,6 @@
 
 #define SEE_CELLS " (see --match, or --delimiter none if blanks cut off a sign)"
 
-static pick_t bad(span_t text, const char *fault)
-{
-    return (pick_t){NULL, fault, text, false, false};
-}
-
 static pick_t misshapen(span_t text, const char *fault, bool may_be_cut)
 {
     return (pick_t){NULL, fault, text, true, may_be_cut};
@@ -39,41 +34,32 @@ static bool changes_unit(const field_t *field, const field_t *model)
 
 pick_t pick_field(const field_t *field, const field_t *model)
 {
+    pick_t pick = {.text = field->text};
     if (field->kind != FIELD_NUMBER) {
-        return bad(field->text,
-                   field->kind == FIELD_MISSING ? "is a missing value" : "is not a number");
-    }
-    if (model != NULL && model->kind == FIELD_NUMBER && changes_unit(field, model)) {
+        pick.fault = field->kind == FIELD_MISSING ? "is a missing value" : "is not a number";
+    } else if (model != NULL && model->kind == FIELD_NUMBER && changes_unit(field, model)) {
         const span_t last = field->unit.length != 0 ? field->unit : field->text;
-        pick_t pick = bad(span_between(field->text.at, last.at + last.length),
-                          model->unit.length != 0 || field->unit.length == 0
-                              ? "has another unit than the other values"
-                              : "is not a number");
+        pick.text = span_between(field->text.at, last.at + last.length);
+        pick.fault = model->unit.length != 0 || field->unit.length == 0
+                         ? "has another unit than the other values"
+                         : "is not a number";
         pick.may_be_cut = field->unit.length < model->unit.length;
-        return pick;
     }
-    return (pick_t){field, NULL, field->text, false, false};
+    pick.field = pick.fault == NULL ? field : NULL;
+    return pick;
 }
 
-static pick_t pick_in_cell(const table_t *table, const place_t *place, const row_t *row,
-                           const char *cell)
+/* The cell must hold as many values as the typical row's, and be as plain. */
+static const field_t *field_in_cell(const place_t *place, const row_t *row)
 {
-    const field_t *const model = place->model;
     size_t found = 0;
-    size_t wanted = 1;
-    const field_t *field = row_in_cell(row, place->cell, &found);
-    if (model != NULL && !model->plain) {
-        row_in_cell(&table->typical, place->cell, &wanted);
-        field = found == wanted ? row_value(row, field, place->index) : NULL;
-    } else if (found != 1 || !field->plain) {
-        field = NULL;
+    size_t wanted = 0;
+    const field_t *const field = row_in_cell(row, place->cell, &found);
+    if (place->model == NULL || place->model->plain) {
+        return found == 1 && field->plain ? field : NULL;
     }
-    if (field != NULL) {
-        return pick_field(field, model);
-    }
-    pick_t pick = bad(span_of(cell), "is not a number");
-    pick.is_misshapen = row->cells.count == 1 || row->word_led != table->typical.word_led;
-    return pick;
+    row_in_cell(place->typical, place->cell, &wanted);
+    return found == wanted ? row_value(row, field, place->index) : NULL;
 }
 
 static pick_t pick_by_cell(const table_t *table, const place_t *place, const line_t *line,
@@ -96,8 +82,15 @@ static pick_t pick_by_cell(const table_t *table, const place_t *place, const lin
     if (too_few) {
         return misshapen(span_of(cell), "is in a row with too few cells" SEE_CELLS, true);
     }
-    const pick_t pick = pick_in_cell(table, place, row, cell);
-    if (pick.field != NULL && place->cell != 0 && row->word_led && table_is_stamped(table)) {
+    const field_t *const field = field_in_cell(place, row);
+    const bool starts_oddly = row->word_led != table->typical.word_led;
+    if (field == NULL) {
+        return (pick_t){NULL, "is not a number", span_of(cell),
+                        row->cells.count == 1 || starts_oddly, false};
+    }
+    const pick_t pick = pick_field(field, place->model);
+    if (pick.field != NULL && place->cell != 0 && row->word_led && starts_oddly &&
+        (table_is_stamped(table) || table_repeats_top(table, line))) {
         return misshapen(pick.text, "is in a row that starts with a word, unlike the others",
                          false);
     }
@@ -166,10 +159,10 @@ static pick_t pick_in_log(const table_t *table, const place_t *place, const line
     if (twins) {
         return misshapen(field->text, "shares its name with another value on the line", false);
     }
-    if (line->unfinished && is_short && row_value(row, field, 1) == NULL) {
+    const field_t *const next = row_value(row, field, 1);
+    if (line->unfinished && is_short && next == NULL) {
         return misshapen(field->text, "is in a line that is cut short", true);
     }
-    const field_t *const next = row_value(row, field, 1);
     if (next != NULL && next->cell == field->cell && next->name.length == 0 &&
         row->labels == place->typical->labels && row->values > place->typical->values) {
         return misshapen(other.text, "has more values than the other lines", false);

@@ -2,66 +2,57 @@
  * the digits, as in "-  2.77 g", but in "level - 512" it is punctuation. A sign comes and goes. */
 #include "values.h"
 
-/* Between blanks a dash is a cell. It may stand for a missing one, unless a plus takes turns with
- * it and no header names it. */
-static bool follows_a_cell(const table_t *table, const place_t *place, const field_t *field)
+typedef enum {
+    SURE_SIGN, /* no punctuation starts a table's later cell */
+    DASHED,
+    BARE, /* there is room for a dash, and none */
+    NO_CLUE
+} clue_t;
+
+static clue_t clue_of(const table_t *table, const place_t *place, const field_t *field)
 {
-    if (table->delimiter != ' ' || place->way != BY_CELL || field->cell == 0) {
-        return false;
+    const bool by_blanks = table->delimiter == ' ';
+    if (field->loose_sign == '-' && field->sign_opens_cell && field->cell != 0 && !by_blanks) {
+        return SURE_SIGN;
     }
-    const char *const before = table->row.cells.at[field->cell - 1];
-    return *before == '\0' || !is_one_of(before[strlen(before) - 1], ",;:=");
-}
-
-/* No punctuation starts a table's later cell. */
-static bool is_sure_sign(const table_t *table, const field_t *field)
-{
-    return field->loose_sign == '-' && field->sign_opens_cell && field->cell != 0 &&
-           table->delimiter != ' ';
-}
-
-static bool is_comparable(const table_t *table, const place_t *place, const field_t *field)
-{
-    const field_t *const model = place->model;
-    return place->way != ACROSS && model != NULL && field->lead == model->lead &&
-           !(follows_a_cell(table, place, field) && table->has_header) &&
-           !is_sure_sign(table, field);
-}
-
-static bool is_bare(const table_t *table, const place_t *place, const field_t *field)
-{
-    return is_comparable(table, place, field) && numeral_sign(field->text.at) == 0 &&
-           (field->loose_sign == '+' ||
-            (field->loose_sign == '\0' && !follows_a_cell(table, place, field)));
-}
-
-/* One value without it may be a stray line's. */
-static bool dash_is_sign(const values_t *values)
-{
-    return values->bare > 1;
+    /* Between blanks a dash is a cell. It may stand for a missing one, unless a plus takes turns
+     * with it and no header names it. */
+    const bool is_later_cell = by_blanks && place->way == BY_CELL && field->cell != 0;
+    const char *const before = is_later_cell ? table->row.cells.at[field->cell - 1] : ":";
+    const bool follows_a_cell = *before == '\0' || !is_one_of(before[strlen(before) - 1], ",;:=");
+    if (place->way == ACROSS || place->model == NULL || field->lead != place->model->lead ||
+        (follows_a_cell && table->has_header) || numeral_sign(field->text.at) != 0) {
+        return NO_CLUE;
+    }
+    if (field->loose_sign == '-') {
+        return DASHED;
+    }
+    return field->loose_sign == '+' || !follows_a_cell ? BARE : NO_CLUE;
 }
 
 void signs_add(values_t *values, const table_t *table, const field_t *field)
 {
-    values->dashed += field->loose_sign == '-' && is_comparable(table, values->place, field);
-    values->bare += is_bare(table, values->place, field);
+    const clue_t clue = clue_of(table, values->place, field);
+    values->dashed += clue == DASHED;
+    values->bare += clue == BARE;
 }
 
-void signs_note(const values_t *values, const table_t *table)
+/* One value without it may be a stray line's. */
+void signs_settle(values_t *values, const table_t *table)
 {
+    values->dash_is_sign = values->bare > 1;
     if (values->dashed != 0) {
         tell(table->source, ONCE, "a dash that stands apart before a value is taken for %s",
-             dash_is_sign(values) ? "its sign" : "punctuation, not for a sign");
+             values->dash_is_sign ? "its sign" : "punctuation, not for a sign");
     }
 }
 
 const char *signs_apply(const values_t *values, const table_t *table, const field_t *field,
                         double *value)
 {
-    if (is_sure_sign(table, field) || (field->loose_sign == '-' && dash_is_sign(values))) {
-        *value = -*value;
-    }
-    return values->dashed != 0 && !dash_is_sign(values) && is_bare(table, values->place, field)
+    const clue_t clue = clue_of(table, values->place, field);
+    *value *= clue == SURE_SIGN || (field->loose_sign == '-' && values->dash_is_sign) ? -1 : 1;
+    return values->dashed != 0 && !values->dash_is_sign && clue == BARE
                ? "lacks the others' dash, which may have been their sign (see --lookahead)"
                : NULL;
 }

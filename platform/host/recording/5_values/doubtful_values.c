@@ -58,11 +58,3 @@ void doubt_value(values_t *values, const layout_t *layout, const field_t *field,
                       fabs(value) * before->scale > 2 * fmax(-before->all.least, before->all.most);
     values->sum += value;
 }
-
-void doubt_last(const values_t *values, const table_t *table)
-{
-    if (values->sums_up) {
-        tell(table->source, ONCE,
-             "the last value is the total of the others, but is read as a sample");
-    }
-}

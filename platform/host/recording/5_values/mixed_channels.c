@@ -93,9 +93,9 @@ static bool is_steady_mix(const turns_t *turns, count_t rows)
     return cycles(turns, rows) && jumps(turns) && turns->within > 0;
 }
 
-static bool changes_often(const turns_t *turns, count_t rows)
+static bool jumps_often(const turns_t *turns, count_t rows)
 {
-    return LONGEST_BURST * turns->returns >= rows;
+    return jumps(turns) && LONGEST_BURST * turns->returns >= rows;
 }
 
 void mixing_check(const text_t *text, const values_t *values)
@@ -107,14 +107,14 @@ void mixing_check(const text_t *text, const values_t *values)
     const count_t rows = values->place->way != ACROSS ? mixing->rows : 0;
     /* In one smooth signal the row before is nearer than the same tag's last. */
     const bool apart = mixing->labelled || 5 * words->across >= 4 * words->within;
-    bool surely = (cycles(words, rows) && apart) || (jumps(words) && changes_often(words, rows));
+    bool surely = (cycles(words, rows) && apart) || jumps_often(words, rows);
     /* Rare rows stand out, or only a unit or a longer cycle of numbers tells. */
     bool perhaps = (jumps(words) && 5 * words->singles >= 2 * words->changes) ||
                    is_steady_mix(&mixing->unit, rows);
     for (size_t i = 0; i <= MOST_TAG_FIELDS; i++) {
         const turns_t *const turns = &mixing->numbers[i];
         surely |= (values->tag_fields >> i & 1) != 0
-                      ? turns->count <= MOST_NAMED && jumps(turns) && changes_often(turns, rows)
+                      ? turns->count <= MOST_NAMED && jumps_often(turns, rows)
                       : turns->count <= MOST_UNNAMED && is_steady_mix(turns, rows);
         perhaps |= i + 1 == mixing->nearest && is_steady_mix(turns, rows);
     }

@@ -47,7 +47,7 @@ static void settle_values(const text_t *text, values_t *values, count_t others)
     mixing_check(text, values);
     values->mixing = (mixing_t){0}; /* a pipe's is followed again, to its end */
     decimal_settle(values, table);
-    signs_note(values, table);
+    signs_settle(values, table);
     if (sampler->scale == 0) {
         const extent_t *const all = &values->all[values->decimal];
         const int decimals = decimals_for(&values->first[values->decimal], all,
@@ -193,18 +193,17 @@ static unsigned fill_row(text_t *text, unsigned lacking, bool *is_whole)
     return lacking & ~met;
 }
 
-bool text_next(text_t *text, int32_t *row)
+bool text_next(text_t *text)
 {
     const table_t *const table = &text->layout.table;
     const unsigned all = (1U << text->layout.count) - 1;
     unsigned lacking = all;
-    for (bool is_whole = true; find_picks(text, table);) {
-        const bool is_held =
-            lacking == all && text->empty_rows != 0 && hold_empty_row(text, table->source);
-        lacking = is_held ? 0 : fill_row(text, lacking, &is_whole);
-        for (size_t i = 0; i < text->layout.count; i++) {
-            row[i] = text->values[i].sampler->last;
+    bool is_whole = true;
+    while (find_picks(text, table)) {
+        if (lacking == all && text->empty_rows != 0 && hold_empty_row(text, table->source)) {
+            return true;
         }
+        lacking = fill_row(text, lacking, &is_whole);
         if (lacking == 0 && is_whole) {
             return true;
         }
@@ -219,7 +218,9 @@ bool text_next(text_t *text, int32_t *row)
     }
     for (size_t i = 0; i < text->layout.count; i++) {
         mixing_check(text, &text->values[i]);
-        doubt_last(&text->values[i], table);
+        if (text->values[i].sums_up) {
+            tell(table->source, ONCE, "the last value is the total of the others, but is read too");
+        }
     }
     return false;
 }

@@ -69,8 +69,9 @@ typedef struct {
     extent_t all[DECIMAL_MARKS];
     count_t dashed; /* values that a dash stands apart from */
     count_t bare;   /* values with room for one, and none */
-    double sum;     /* of the values read */
-    bool sums_up;   /* the latest is that of all before it */
+    bool dash_is_sign;
+    double sum;   /* of the values read */
+    bool sums_up; /* the latest is that of all before it */
 } values_t;
 
 typedef struct {
@@ -87,7 +88,7 @@ typedef struct {
 
 /* `text` must be zeroed, and closed even if the reader gives up. */
 void text_open(text_t *text, source_t *source, request_t *request);
-bool text_next(text_t *text, int32_t *row);
+bool text_next(text_t *text); /* leaves a row in the request's samplers; false at the end */
 void text_close(text_t *text);
 
 /* False at the end. */
@@ -104,16 +105,15 @@ void mixing_check(const text_t *text, const values_t *values);
 void decimal_add(values_t *values, const table_t *table, const field_t *field, const line_t *line);
 void decimal_settle(values_t *values, const table_t *table);
 void signs_add(values_t *values, const table_t *table, const field_t *field);
-void signs_note(const values_t *values, const table_t *table);
+void signs_settle(values_t *values, const table_t *table);
 
 /* For the reading: the value, and then its sign. Each returns what is wrong with it, or NULL. */
 const char *decimal_read(values_t *values, const field_t *field, double *value);
 const char *signs_apply(const values_t *values, const table_t *table, const field_t *field,
                         double *value);
 
-/* Warn of a value that is read, but may be no sample: at once, and of a total at the end. */
+/* Warns of a value that is read, but may be no sample. Sets `sums_up`. */
 void doubt_value(values_t *values, const layout_t *layout, const field_t *field, spot_t spot,
                  double value);
-void doubt_last(const values_t *values, const table_t *table);
 
 #endif

@@ -23,15 +23,16 @@ typedef struct {
 } wav_t;
 
 typedef struct {
-    source_t *source;
-    request_t *request;
     wav_t wav;
     size_t offsets[MAX_COLUMNS]; /* in a frame */
     count_t frames;
 } binary_t;
 
+/* `binary` must be zeroed. */
 void binary_open(binary_t *binary, source_t *source, request_t *request);
-bool binary_next(binary_t *binary, int32_t *row);
+
+/* Leaves the next row in the request's samplers. False at the end. */
+bool binary_next(binary_t *binary, source_t *source, request_t *request);
 
 void wav_open(wav_t *wav, source_t *source);
 

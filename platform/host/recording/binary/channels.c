@@ -124,7 +124,6 @@ void binary_open(binary_t *binary, source_t *source, request_t *request)
 {
     const recording_options_t *const options = &source->options;
     wav_t *const wav = &binary->wav;
-    *binary = (binary_t){.source = source, .request = request};
     if (options->column != NULL || options->match != NULL || options->across) {
         give_up(source, "is binary, so --column, --match and --across do not apply; --channel "
                         "picks a channel");
@@ -153,21 +152,17 @@ void binary_open(binary_t *binary, source_t *source, request_t *request)
     }
 }
 
-bool binary_next(binary_t *binary, int32_t *row)
+bool binary_next(binary_t *binary, source_t *source, request_t *request)
 {
-    source_t *const source = binary->source;
     wav_t *const wav = &binary->wav;
     const bool is_raw = source->options.raw_bytes != 0;
     const uint8_t *frame = NULL;
     while ((frame = is_raw ? source_take(source, wav->frame_bytes) : wav_next_frame(wav, source))) {
         bool is_whole = true;
-        binary->frames++;
-        for (size_t i = 0; i < binary->request->contents.columns.count; i++) {
-            sampler_t *const sampler = &binary->request->samplers[i];
-            const spot_t spot = {"sample", binary->frames, {NULL, 0}};
-            is_whole &=
-                sampler_value(sampler, source, spot, value_at(wav, frame + binary->offsets[i]));
-            row[i] = sampler->last;
+        const spot_t spot = {"sample", ++binary->frames, {NULL, 0}};
+        for (size_t i = 0; i < request->contents.columns.count; i++) {
+            const double value = value_at(wav, frame + binary->offsets[i]);
+            is_whole &= sampler_value(&request->samplers[i], source, spot, value);
         }
         if (is_whole) {
             return true;
