@@ -103,7 +103,7 @@ static int32_t skip_escape(const lines_t *lines, source_t *source)
 
 /* Ends a piece of a long line after a separator, and keeps the rest for the next piece. Those that
  * cannot be part of a number are tried first. */
-static bool cut_piece(lines_t *lines, size_t length)
+static bool cut_piece(lines_t *lines, source_t *source, size_t length, bool quoted)
 {
     for (const char *separator = ";\t| ,"; *separator != '\0'; separator++) {
         for (size_t rest = 0; rest < sizeof lines->carry; rest++) {
@@ -116,24 +116,14 @@ static bool cut_piece(lines_t *lines, size_t length)
             }
         }
     }
-    return false;
+    give_up(source, "line %llu is longer than %d bytes%s", lines->line.number, MAX_LINE_BYTES,
+            quoted ? ", or a quote is not closed" : "");
 }
 
 static bool opens_quote(const lines_t *lines, size_t length)
 {
     return !lines->line.noisy && (length == 0 || (lines->text[0] != '#' &&
                                                   is_one_of(lines->text[length - 1], ",;\t|\"")));
-}
-
-__attribute__((noreturn)) static void refuse_long_line(const lines_t *lines, source_t *source,
-                                                       bool quoted)
-{
-    if (lines->line.noisy) {
-        give_up(source, "line %llu has NUL bytes, so this is not text; --raw reads raw integers",
-                lines->line.number);
-    }
-    give_up(source, "line %llu is longer than %d bytes%s", lines->line.number, MAX_LINE_BYTES,
-            quoted ? ", or a quote is not closed" : "");
 }
 
 /* Copies the ordinary bytes that are at hand, which are nearly all. Returns the new length. */
@@ -192,22 +182,19 @@ bool lines_next(lines_t *lines, source_t *source)
             /* A reset leaves NULs before a line, and a memory card any number after the last. */
             dropped += length + (lines->ends == 0);
             lines->line.noisy = lines->line.noisy || length != 0 || dropped > MAX_LINE_BYTES;
-            if (dropped > MAX_LINE_BYTES) {
-                refuse_long_line(lines, source, false);
-            }
             length = 0;
             quoted = false;
-            continue;
         }
-        length += append(lines, text + length, unit);
+        length += unit != 0 ? append(lines, text + length, unit) : 0;
         if (length == 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0) {
             length = 0; /* a byte-order mark, which joining files leaves on any line */
         }
-        if (length > MAX_LINE_BYTES) {
-            if (lines->line.noisy || !cut_piece(lines, length)) {
-                refuse_long_line(lines, source, quoted);
-            }
-            return true;
+        if (lines->line.noisy && (dropped > MAX_LINE_BYTES || length > MAX_LINE_BYTES)) {
+            give_up(source,
+                    "line %llu has NUL bytes, so this is not text; --raw reads raw integers",
+                    lines->line.number);
+        } else if (length > MAX_LINE_BYTES) {
+            return cut_piece(lines, source, length, quoted);
         }
     }
     if (quoted) {

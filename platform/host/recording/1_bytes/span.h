@@ -70,6 +70,11 @@ static inline bool is_one_of(char c, const char *set)
     return *set != '\0';
 }
 
+static inline bool ends_in(const char *text, const char *set)
+{
+    return *text != '\0' && is_one_of(text[strlen(text) - 1], set);
+}
+
 static inline uint32_t hash_step(uint32_t hash, uint32_t item)
 {
     hash = (hash + item + 1) * 0x9E3779B1U;

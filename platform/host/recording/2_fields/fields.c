@@ -37,6 +37,8 @@ static field_t *add_field(scan_t *scan, field_kind_t kind, span_t text)
     field->labelled = scan->joined && scan->key_is_word;
     field->in_prose = !field->labelled && field->name.length != 0 && field->name.at >= cell;
     field->under_label = row->labels != 0;
+    row->loose_signs += has_sign;
+    row->has_free_number |= kind == FIELD_NUMBER && !field->in_prose;
     scan->sign = NULL;
     scan->joined = false;
     if (kind != FIELD_TEXT) {
@@ -236,10 +238,10 @@ void row_scan(row_t *row, const char *line, char delimiter)
         .next = {
             .name = nothing, .key = nothing, .unit = nothing, .after = nothing, .before = nothing}};
     cells_split(&row->cells, line, delimiter);
-    row->count = row->numbers = row->values = row->labels = 0;
+    row->count = row->numbers = row->values = row->loose_signs = row->labels = 0;
     row->start[0] = '\0';
     strncat(row->start, line, sizeof row->start - 1);
-    row->has_word = row->word_led = false;
+    row->has_word = row->has_free_number = row->word_led = false;
     for (; scan.cell < row->cells.count; scan.cell++) {
         scan_cell(&scan, row->cells.at[scan.cell]);
         if (scan.cell == 0 && (!scan.started || row->word_led)) { /* a rule of dashes is a word */
@@ -251,16 +253,6 @@ void row_scan(row_t *row, const char *line, char delimiter)
         scan.cell--;
         add_field(&scan, FIELD_MISSING, nothing);
     }
-}
-
-bool row_is_heading(const row_t *row)
-{
-    for (size_t i = 0; i < row->count; i++) {
-        if (row->fields[i].kind == FIELD_NUMBER && !row->fields[i].in_prose) {
-            return false;
-        }
-    }
-    return row->has_word;
 }
 
 const field_t *row_in_cell(const row_t *row, size_t cell, size_t *count)

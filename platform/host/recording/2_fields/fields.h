@@ -104,24 +104,29 @@ typedef struct {
     field_t *fields;
     size_t room;
     size_t count;
-    size_t numbers;  /* fields of that kind */
-    size_t values;   /* the same, and the missing ones */
+    size_t numbers; /* fields of that kind */
+    size_t values;  /* the same, and the missing ones */
+    size_t loose_signs;
     uint32_t labels; /* a hash of their letters in any order, or 0 */
     bool has_word;
+    bool has_free_number; /* one that is not in prose */
     bool word_led;
     char start[41]; /* of the line, for messages */
 } row_t;
 
 void row_scan(row_t *row, const char *line, char delimiter);
 
-/* Whether it has words, and numbers only as part of them, as "time,Lead 0". */
-bool row_is_heading(const row_t *row);
-
 /* A cell's values, which are neighbours but for text: the first, and how many. */
 const field_t *row_in_cell(const row_t *row, size_t cell, size_t *count);
 
 /* The value that follows `from` by `index`, or NULL. A `from` of NULL is the start of the line. */
 const field_t *row_value(const row_t *row, const field_t *from, size_t index);
+
+/* Whether it has words, and numbers only as part of them, as "time,Lead 0". */
+static inline bool row_is_heading(const row_t *row)
+{
+    return row->has_word && !row->has_free_number;
+}
 
 /* For uses to which the decimal mark hardly matters. */
 static inline double field_value(const field_t *field)

@@ -1,5 +1,4 @@
 /* A number as it is written. */
-#include <ctype.h>
 #include <stdlib.h>
 
 #include "fields.h"
@@ -21,15 +20,6 @@ static size_t digits_at(const char *at, const char *end)
         count++;
     }
     return count;
-}
-
-static bool read_hexadecimal(const char *at, const char *end, double *value)
-{
-    *value = 0;
-    for (; at < end && isxdigit((unsigned char)*at); at++) {
-        *value = *value * 16 + (is_digit(*at) ? *at - '0' : (*at | 0x20) - 'a' + 10);
-    }
-    return at == end;
 }
 
 /* The digits of a number without its marks. */
@@ -107,14 +97,16 @@ bool numeral_read(span_t text, numeral_t *numeral)
     const char *const at = text.at + numeral_sign(text.at);
     const char *const end = text.at + text.length;
     const bool hexadecimal = end - at > 2 && at[0] == '0' && (at[1] | 0x20) == 'x';
-    numeral->reads[POINT] = hexadecimal ? read_hexadecimal(at + 2, end, &numeral->value[POINT])
-                                        : read_decimal(at, end, '.', &numeral->value[POINT]);
-    if (hexadecimal || at + digits_at(at, end) == end) {
-        numeral->reads[COMMA] = numeral->reads[POINT];
-        numeral->value[COMMA] = numeral->value[POINT];
+    if (hexadecimal) {
+        numeral->reads[POINT] = at + 2 + strspn(at + 2, DIGITS "abcdefABCDEF") >= end;
+        numeral->value[POINT] = (double)strtoull(at, NULL, 16);
     } else {
-        numeral->reads[COMMA] = read_decimal(at, end, ',', &numeral->value[COMMA]);
+        numeral->reads[POINT] = read_decimal(at, end, '.', &numeral->value[POINT]);
     }
+    numeral->value[COMMA] = numeral->value[POINT];
+    numeral->reads[COMMA] = hexadecimal || at + digits_at(at, end) == end
+                                ? numeral->reads[POINT]
+                                : read_decimal(at, end, ',', &numeral->value[COMMA]);
     if (at != text.at && *text.at != '+') {
         numeral->value[POINT] = -numeral->value[POINT];
         numeral->value[COMMA] = -numeral->value[COMMA];

@@ -29,10 +29,7 @@ static bool is_in_word(const char *at)
 
 static const char *skip_digits(const char *at)
 {
-    while (is_digit(*at)) {
-        at++;
-    }
-    return at;
+    return at + strspn(at, DIGITS);
 }
 
 static const char *skip_word(const char *at)

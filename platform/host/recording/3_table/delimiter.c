@@ -14,11 +14,6 @@ enum {
     WELL_CUT = 8
 };
 
-static bool ends_in_comma(const char *text)
-{
-    return *text != '\0' && text[strlen(text) - 1] == ',';
-}
-
 static bool has_inner_tab(const char *line)
 {
     const char *const tab = strchr(line + strspn(line, " \t"), '\t');
@@ -32,7 +27,7 @@ static unsigned worst_cut(const cells_t *cells, char delimiter)
         const char *const cell = cells->at[column];
         const cell_kind_t kind = cell_kind(cell);
         if (delimiter == ' ' &&
-            (kind == CELL_NUMBER ? ends_in_comma(cell) : strpbrk(cell, ",;|") != NULL)) {
+            (kind == CELL_NUMBER ? ends_in(cell, ",") : strpbrk(cell, ",;|") != NULL)) {
             return UNDERCUT;
         }
         const char *const semicolon = delimiter == ',' ? strchr(cell, ';') : NULL;
@@ -51,7 +46,7 @@ static unsigned score(row_t *row, const char *line, char delimiter)
         return 0;
     }
     row_scan(row, line, delimiter);
-    if (delimiter == NO_DELIMITER ? ends_in_comma(row->cells.at[0]) || has_inner_tab(line)
+    if (delimiter == NO_DELIMITER ? ends_in(row->cells.at[0], ",") || has_inner_tab(line)
                                   : row->cells.count == 1) {
         return 0;
     }

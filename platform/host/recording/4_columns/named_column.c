@@ -55,7 +55,7 @@ static bool introduces(const table_t *table, size_t cell)
     if (table->delimiter != ' ') {
         return cell == 0 && !table->has_header;
     }
-    return cell < row_value(typical, NULL, 0)->cell || is_one_of(text[strlen(text) - 1], ":=");
+    return cell < row_value(typical, NULL, 0)->cell || ends_in(text, ":=");
 }
 
 /* A number counts cells. Where that leads to no value, it counts values. False past the last. */
@@ -194,15 +194,12 @@ __attribute__((noreturn)) static void refuse_name(table_t *table, span_t name)
         give_up(table->source, "has no value named '%.*s'%s; a line of it has: %s", QUOTED(name),
                 table->is_whole ? "" : " in its first lines (see --lookahead)", line);
     }
-    if (table->heading_count == 0) {
-        give_up(table->source, "has no header, so --column needs a number, not '%.*s'",
-                QUOTED(name));
-    }
     if (table->delimiter == ' ') {
         check_header_fits(table, true);
     }
-    give_up(table->source, "has no column '%.*s'; its header is: %.200s", QUOTED(name),
-            table->headings->text);
+    give_up(table->source, "has no column '%.*s'; %s%.200s", QUOTED(name),
+            table->heading_count != 0 ? "its header is: " : "it has no header, so give a number",
+            table->heading_count != 0 ? table->headings->text : "");
 }
 
 static void take_match(table_t *table, const match_t *match, span_t name, place_t *place)

@@ -1,8 +1,6 @@
 /* What one line has at a place: a number, a bad value, or nothing. */
 #include "columns.h"
 
-#define SEE_CELLS " (see --match, or --delimiter none if blanks cut off a sign)"
-
 static pick_t misshapen(span_t text, const char *fault, bool may_be_cut)
 {
     return (pick_t){NULL, fault, text, true, may_be_cut};
@@ -71,16 +69,24 @@ static pick_t pick_by_cell(const table_t *table, const place_t *place, const lin
         return misshapen(span_of(cell),
                          "is not a number, but may head another table (see --skip-lines)", false);
     }
+    if (table->delimiter == ' ' && row->cells.filled != table->typical.cells.filled &&
+        row->numbers == table->typical.numbers && row->loose_signs != table->typical.loose_signs) {
+        return misshapen(
+            span_of(row->start),
+            "has too many or too few cells, unless a dash is a sign (see --delimiter none)", false);
+    }
     if (row->cells.filled > table->width) {
-        return misshapen(span_of(cell), "is in a row with too many cells" SEE_CELLS, false);
+        return misshapen(span_of(cell), "is in a row with too many cells (see --match)", false);
     }
     const bool too_few = row->cells.count < table->typical.cells.filled;
     if (!is_digit(*cell) && means_missing(span_of(cell))) {
-        return (pick_t){NULL, too_few ? "is a missing value" SEE_CELLS : "is a missing value",
+        return (pick_t){NULL,
+                        too_few && row->word_led ? "is a missing value (see --match)"
+                                                 : "is a missing value",
                         span_of(cell), too_few, *cell == '\0' || *cell == '-'};
     }
     if (too_few) {
-        return misshapen(span_of(cell), "is in a row with too few cells" SEE_CELLS, true);
+        return misshapen(span_of(cell), "is in a row with too few cells (see --match)", true);
     }
     const field_t *const field = field_in_cell(place, row);
     const bool starts_oddly = row->word_led != table->typical.word_led;

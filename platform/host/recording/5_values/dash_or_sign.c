@@ -19,7 +19,7 @@ static clue_t clue_of(const table_t *table, const place_t *place, const field_t 
      * with it and no header names it. */
     const bool is_later_cell = by_blanks && place->way == BY_CELL && field->cell != 0;
     const char *const before = is_later_cell ? table->row.cells.at[field->cell - 1] : ":";
-    const bool follows_a_cell = *before == '\0' || !is_one_of(before[strlen(before) - 1], ",;:=");
+    const bool follows_a_cell = !ends_in(before, ",;:=");
     if (place->way == ACROSS || place->model == NULL || field->lead != place->model->lead ||
         (follows_a_cell && table->has_header) || numeral_sign(field->text.at) != 0) {
         return NO_CLUE;

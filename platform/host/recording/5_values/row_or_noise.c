@@ -112,15 +112,13 @@ static bool is_gap_in_row(const walk_t *walk, const table_t *table, size_t cell)
         return false;
     }
     if (cell < first->cell && !walk->line.is_rest) {
-        return cell_kind(text) == CELL_ODD && cell + 1 == first->cell &&
-               !is_one_of(text[strlen(text) - 1], ":=");
+        return cell_kind(text) == CELL_ODD && cell + 1 == first->cell && !ends_in(text, ":=");
     }
     const field_t *const last = &row->fields[row->count - 1];
     const bool is_unit = span_equal(span_of(text), first->after) &&
                          (walk->line.goes_on || span_equal(first->after, last->after));
     return means_missing(span_of(text)) || cell_is_error(text) ||
-           (span_hash_letters(span_of(text)) != 0 && !is_unit &&
-            !is_one_of(text[strlen(text) - 1], ":="));
+           (span_hash_letters(span_of(text)) != 0 && !is_unit && !ends_in(text, ":="));
 }
 
 /* The next value across a row. False at its end. */

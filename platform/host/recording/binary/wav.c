@@ -46,15 +46,14 @@ static void read_format(wav_t *wav, source_t *source, uint32_t size)
     wav->rate = number(wav, bytes + 4, 4);
     wav->sample_bytes = (bits + 7) / 8;
     bool usable = bits == 8;
+    wav->coding = encoding == FORMAT_A_LAW ? CODING_A_LAW : CODING_MU_LAW;
     if (encoding == FORMAT_PCM) {
         wav->coding = bits > 8 ? CODING_SIGNED : CODING_UNSIGNED;
         usable = bits != 0 && bits <= 32;
     } else if (encoding == FORMAT_FLOAT) {
         wav->coding = CODING_FLOAT;
         usable = bits == 32 || bits == 64;
-    } else if (encoding == FORMAT_A_LAW || encoding == FORMAT_MU_LAW) {
-        wav->coding = encoding == FORMAT_A_LAW ? CODING_A_LAW : CODING_MU_LAW;
-    } else {
+    } else if (encoding != FORMAT_A_LAW && encoding != FORMAT_MU_LAW) {
         give_up(source, "is a WAV file in the compressed encoding %u; save it as PCM", encoding);
     }
     wav->frame_bytes = wav->channels * wav->sample_bytes;
