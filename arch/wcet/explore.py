@@ -41,8 +41,8 @@ class _NeedsNumbers(Exception):
 
 
 def _cases(instruction: Instruction, holds: Conditions) -> Iterator[tuple[bool, Conditions]]:
-    """Whether an instruction runs, with the conditions that then hold. They are remembered only along
-    IT blocks, for the sake of clang's `ite lo; poplo {r4, pc}; pophs {r4, lr}`."""
+    """Whether an instruction runs, with the conditions that then hold. Those of IT blocks are
+    remembered, for the sake of such as clang's `ite lo; poplo {r4, pc}; pophs {r4, lr}`."""
     if not instruction.conditional:
         yield True, holds
     elif instruction.name in ("cbz", "cbnz"):
@@ -135,7 +135,7 @@ class _Explorer:
             self._note(address, fault)
             self.exits.add(address)
             return
-        if not (instruction.conditional or instruction.name == "it"):
+        if not (self.follows_numbers or instruction.conditional or instruction.name == "it"):
             holds = frozenset()
         if (known := self.frames.get((address, holds))) is not None:
             if known.values.get(SP) != frame.values.get(SP):

@@ -62,15 +62,14 @@ class Frame:
 
     def assuming(self, condition: int) -> "Frame":
         """The frame where the flags meet a condition, such as behind the range check of a switch."""
-        if condition not in _ORDER:
-            return self
-        smaller, larger, inclusive = _ORDER[condition]
-        most = only(self.values.get(larger))
-        if most is None or not 0 < most + inclusive <= MOST_NUMBERS:
-            return self
-        frame = self._copy()
-        frame.values |= dict.fromkeys(self._equals(smaller), frozenset(range(most + inclusive)))
-        return frame
+        if condition == arm.ARM_CC_EQ and (equal := only(self.values.get(RIGHT))) is not None:
+            return self._knowing(LEFT, number(equal))
+        if condition in _ORDER:
+            smaller, larger, inclusive = _ORDER[condition]
+            most = only(self.values.get(larger))
+            if most is not None and 0 < most + inclusive <= MOST_NUMBERS:
+                return self._knowing(smaller, frozenset(range(most + inclusive)))
+        return self
 
     def after(self, instruction: Instruction) -> "Frame":
         """The frame once an instruction has run. Its PC is the target of an indirect jump or call."""
@@ -114,6 +113,13 @@ class Frame:
 
     def _copy(self) -> "Frame":
         return Frame(self.image, self.follows_numbers, dict(self.values), self.copies, self.exposed)
+
+    def _knowing(self, side: int, value: Value) -> "Frame":
+        frame = self._copy()
+        for place in self._equals(side):
+            if not isinstance(self.values.get(place), (Saved, Pointer)):
+                frame.values[place] = value
+        return frame
 
     def _equals(self, place: Place) -> list[Place]:
         return [place, *(other for one, other in self.copies if one == place)]

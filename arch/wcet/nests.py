@@ -20,7 +20,7 @@ class Nest:
     head: int  # the address at which it is entered
     rounds: set[Edge]  # the edges that lead back there
     inner: list[set[Edge]]  # the cycles that remain without them
-    tests: list[int]  # the instructions that can leave it
+    tests: list[int]  # the instructions that can leave it, if only for a path that never returns
     doubtful: bool  # the compiler may have given two nested loops this one head
     body: list[list[Edge]]  # sets of edges that only the body takes, each once in a pass at most
 
@@ -108,7 +108,8 @@ def nest(decoder: Decoder, function: Function, part: set[Edge]) -> Nest:
     head = max(entered, key=lambda address: sum(map(len, without(address))))
     inner = without(head)
     own = cycle.inside - {edge.target for loop in inner for edge in loop}
-    tests = sorted({edge.source for at in cycle.inside for edge in function.outgoing[at] if edge not in part})
+    exits = {edge.source for at in cycle.inside for edge in function.outgoing[at] if edge not in part}
+    tests = sorted(exits | (function.dead_ends & cycle.inside))
     compared = {test: cycle.compared(test) for test in tests}
 
     # An inner loop that shares the head goes round without a step or a test of the outer one.

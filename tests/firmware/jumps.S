@@ -218,6 +218,58 @@ function v7_pass_may_be_skipped
     bcc 1b
     bx lr
 
+@ Loops of 3 and 8 passes, which the compiler has given one head.
+function merged_nest
+    push {r4, r5, r6, lr}
+    movs r4, #3
+    movs r5, #8
+1:  bl straight
+    cmp r0, #0
+    beq 2f
+    subs r5, #1
+    bne 1b
+    movs r5, #8
+    subs r4, #1
+    bne 1b
+2:  pop {r4, r5, r6, pc}
+
+@ The same, but only the inner loop can be left for a return.
+function merged_retries
+    push {r4, r5, r6, lr}
+    movs r4, #3
+    movs r5, #8
+1:  bl straight
+    cmp r0, #0
+    beq 2f
+    subs r5, #1
+    bne 1b
+    movs r5, #8
+    subs r4, #1
+    bne 1b
+    bl halts
+2:  pop {r4, r5, r6, pc}
+
+@ One loop, whose step and test the compiler has copied.
+function two_ways_back
+    push {r4, r5, r6, lr}
+    movs r4, #8
+1:  bl straight
+    cmp r0, #0
+    beq 2f
+    subs r4, #1
+    bne 1b
+    pop {r4, r5, r6, pc}
+2:  subs r4, #1
+    bne 1b
+    pop {r4, r5, r6, pc}
+
+function call_in_the_test
+    push {r4, lr}
+1:  bl straight
+    cmp r0, #0
+    bne 1b
+    pop {r4, pc}
+
     .ltorg
     .data
 callback:

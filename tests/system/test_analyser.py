@@ -83,6 +83,29 @@ class Analyser(Case):
         with self.assertRaisesRegex(Refusal, r"\(halts\+0x0\) never returns"):
             self.bound(elf, "halts")
 
+    def test_a_promise_counts_the_passes_of_a_body(self):
+        proof = analysis.Analysis(self.link(SHAPES, M4), M4, {})
+
+        def calls(name):
+            return sum(proof.bound(name).calls.values())
+
+        for name, offset, least in (
+            ("two_ways_back", 4, 8),
+            ("call_in_the_test", 2, 9),
+            ("merged_nest", 6, 3 * 8),
+            ("merged_retries", 6, 3 * 8),
+        ):
+            with self.subTest(name):
+                head = proof.image.address_of(name) + offset
+                proof.body_promises.body[head] = 8
+                if name.startswith("merged"):
+                    with self.assertRaisesRegex(Refusal, rf"--loop outer:{name}\+0x6=N"):
+                        calls(name)
+                    proof.body_promises.outer[head] = 3
+                    self.assertIn(calls(name), range(least, 4 * 9 + 1))
+                else:
+                    self.assertEqual(calls(name), least)
+
     def test_huge_counts_are_rounded_up_or_refused(self):
         elf = self.link(SHAPES, M4)
         exact = 2 + 3 * (10**9 + 2)

@@ -112,8 +112,12 @@ class Macro(Case):
         loop = "#include <sss.h>\n%s(void) { SSS_LOOP_AT_MOST(%d, while (*(volatile int *)4)) { %s(); } }"
         inner = self.write("inner.cpp", loop % ('extern "C" void inner', 5, "sss_version"))
         outer = self.write("outer.c", loop % ("void inner(void); void outer", 3, "inner"))
+        version = self.write("version.s", ".thumb\n.global sss_version\n.thumb_func\nsss_version: bx lr\n")
         elf = self.folder / "both.elf"
         gcc = trial.Build("gcc", M4, ()).command("gcc") + ["-O2", "-fno-exceptions", "-nostdlib"]
-        run(*gcc, "-eouter", inner, outer, "lib/src/base_names.c", "-o", elf)
-        analysis = Analysis(elf, M4, {})
-        self.assertEqual(analysis.library_calls("outer", analysis.bound("outer")), {"sss_version": 15})
+        for flags in ([], ["-O0"], ["-flto"]):
+            if "-flto" in flags:  # there the lines must differ
+                outer.write_text("\n" + outer.read_text().replace("3, while", "3,\nwhile"))
+            run(*gcc, *flags, "-eouter", inner, outer, version, "-o", elf)
+            analysis = Analysis(elf, M4, {})
+            self.assertEqual(analysis.library_calls("outer", analysis.bound("outer")), {"sss_version": 15})

@@ -17,11 +17,13 @@
 #if (defined(__STDC_VERSION__) && (__STDC_VERSION__ >= 199901L)) || \
     (defined(__cplusplus) && (__cplusplus >= 201103L))
 
-/* Each mark is a local symbol. Its NOP keeps it apart from the labels of the code around it. */
+/* Each mark is a local symbol. Its NOP keeps it apart from the labels of the code around it, and
+ * its line from the marks of other files under -flto. */
 #if defined(__GNUC__) && defined(__thumb__) && defined(__ELF__)
 #define SSS_MARK_LIMIT_(id, count) \
-    __asm__ __volatile__("\"$l.%= limit user_" #id " %c0\": nop" : : "i"(count))
-#define SSS_MARK_PASS_(id) __asm__ __volatile__("nop; \"$l.%= pass user_" #id "\":" : :)
+    __asm__ __volatile__("\"$l.%= limit user_" #id "_%c0 %c1\": nop" : : "i"(__LINE__), "i"(count))
+#define SSS_MARK_PASS_(id) \
+    __asm__ __volatile__("nop; \"$l.%= pass user_" #id "_%c0\":" : : "i"(__LINE__))
 #else
 #define SSS_MARK_LIMIT_(id, count) (void)(count)
 #define SSS_MARK_PASS_(id) (void)0
