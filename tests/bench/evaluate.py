@@ -92,13 +92,17 @@ def output(
     return [line.split(",") for line in done.stdout.decode().splitlines()[1:]]
 
 
+def score_rows(rows: list[list[str]]) -> list[Row]:
+    return [(int(end) - 1, int(score), reasons != "0") for end, score, reasons, _ in rows]
+
+
 def detector(tool: str, series: Series, options: Sequence[str] = ()) -> list[Row]:
     with tempfile.TemporaryDirectory() as folder:
         model = Path(folder, "model")
         stretch = ("--from", series.normal.start, "--to", series.normal.stop)
         output(tool, "learn", series.path, *stretch, *options, "-o", model)
         rows = output(tool, "watch", series.path, "--model", model, "--scores")
-    return [(int(end) - 1, int(score), reasons != "0") for end, score, reasons, _ in rows]
+    return score_rows(rows)
 
 
 def accepting(tool: str, series: Series) -> list[Row]:
@@ -114,6 +118,33 @@ def accepting(tool: str, series: Series) -> list[Row]:
         now = alarms[0].stop + JOINED
         rows[now:] = detector(tool, series, options)[now:]
     return rows
+
+
+def wild_reading(normal: "array.array[int]") -> None:
+    normal[len(normal) // 2] = 2 * max(normal) - min(normal)
+
+
+def lost_samples(normal: "array.array[int]") -> None:
+    del normal[len(normal) // 2 : len(normal) // 2 + 17]
+
+
+DAMAGES: dict[str, Callable[["array.array[int]"], object]] = {
+    "as it is": len,
+    "with one wild reading": wild_reading,
+    "with 17 samples lost": lost_samples,
+}
+
+
+def damaged(damage: str, options: Sequence[str], tool: str, series: Series) -> list[Row]:
+    """The shape alarm alone, learned from a normal stretch with a blemish in its middle."""
+    normal = series.samples()[series.normal.start : series.normal.stop]
+    DAMAGES[damage](normal)
+    content = b"".join(sample.to_bytes(4, "little", signed=True) for sample in normal)
+    with tempfile.TemporaryDirectory() as folder:
+        model = Path(folder, "model")
+        output(tool, "learn", "--reasons=shape", *options, "-o", model, stdin=content)
+        rows = output(tool, "watch", series.path, "--model", model, "--scores")
+    return score_rows(rows)
 
 
 def monitor(tool: str, series: Series) -> list[Row]:
@@ -193,6 +224,14 @@ def print_methods(tool: str, groups: dict[str, list[Series]]) -> None:
         )
 
 
+def print_damages(tool: str, chosen: Sequence[Series]) -> None:
+    print("| The normal stretch | Caught, blemishes kept | Caught, set aside |")
+    print("|---|--:|--:|")
+    for damage in DAMAGES:
+        methods = (functools.partial(damaged, damage, one) for one in (["--keep-blemishes"], []))
+        print(f"| {damage} |", *(f"{total(tool, one, chosen).caught} |" for one in methods), flush=True)
+
+
 def print_settings(short_tool: str, groups: dict[str, list[Series]]) -> None:
     print("| Longest match | Margin | `ucr` top hits | Caught | False alarms | `ecg` caught | False alarms |")
     print("|--:|--:|--:|--:|--:|--:|--:|")
@@ -216,6 +255,8 @@ def main(tool: str, short_tool: str, folder: str) -> None:
     for series in read_index(labelled):
         groups.setdefault(series.group, []).append(series)
     print_methods(tool, groups)
+    print()
+    print_damages(tool, groups.get("ucr", []))
     print()
     evaluate_fan.main(tool, Path(folder, "fan/fan.s16"))
     print()

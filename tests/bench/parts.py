@@ -85,3 +85,4 @@ PARTS = {
     ),
 }
 LEARNING = Part("", "", ("sss_learn_index16",), "SSS_LEARN_ARENA_SIZE")
+STRETCHES = Part("", "", ("sss_learn_stretches_index16",), "SSS_LEARN_ARENA_SIZE")

@@ -213,7 +213,10 @@ class Manual(Case):
         self.assertEqual(
             (self.folder / "build/pump.svg").read_text(), Path("docs/pump.svg").read_text()
         )
-        output("docs/detector.md")
-        declared = re.search(r"pump_model\[\d+\]", (self.folder / "build/pump_model.c").read_text())
+        printed = output("docs/detector.md")
+        for rows in code_blocks("docs/detector.md", "csv"):
+            self.assertIn(rows, printed)
+        declared = re.search(r"motor_model\[\d+\]", (self.folder / "build/motor_model.c").read_text())
         self.assertIn(declared[0], Path("docs/detector.md").read_text())
+        self.assertIn("prints", output("docs/method.md"))
         self.assertIn("suffixient, and smallest", output("docs/references.md"))
