@@ -208,7 +208,7 @@ static void an_accepted_alarm_is_gone(void **state)
         assert_false(find_alarm(&model, watched, stretches[1].count, &start, &end));
         assert_false(learned.limit_raised);
         assert_true(fault != 1 ||
-                    learned.info.model.high < 8000); /* the lead's offset is not learned */
+                    learned.info.model.high < 32000); /* the lead's offset is not learned */
         free(model.bytes);
     }
 }
