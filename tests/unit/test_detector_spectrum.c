@@ -112,10 +112,10 @@ static void any_reasons_equal_the_oracles(void **state)
     }
 }
 
-/* Forty short states, and an accepted one: far more prints than a book holds. */
+/* Many short states, and an accepted one: far more prints than a book holds. */
 static void a_full_book_widens_its_tolerances(void **state)
 {
-    enum { STATES = 41, EACH = 320 };
+    enum { STATES = 81, EACH = 320 };
     static int32_t samples[STATES][EACH];
     static spectra_book_t book;
     sss_stretch_t stretches[STATES];
@@ -124,7 +124,8 @@ static void a_full_book_widens_its_tolerances(void **state)
     (void)state;
     for (uint32_t i = 0; i < STATES; i++) {
         for (uint32_t t = 0; t < EACH; t++) {
-            samples[i][t] = (int32_t)(t % (3 + i) * (9 + i * i) + random_below(&random, 50));
+            samples[i][t] =
+                (int32_t)(9000000 + t % (3 + i) * (9 + i * i) + random_below(&random, 50));
         }
         stretches[i] = (sss_stretch_t){samples[i], EACH, 1, i == 7, 0};
         plain[i] = (watcher_stretch_t){samples[i], EACH, i == 7, NULL};
@@ -137,6 +138,14 @@ static void a_full_book_widens_its_tolerances(void **state)
     spectra_learn(&book, plain, STATES);
     assert_same_book(&model, &learned.info, &book);
     assert_in_range(book.count, 50, 64);
+
+    /* A fault from the very start. Its level is out of range too, but that reason is off. */
+    static const int32_t stuck[600];
+    static const watcher_t unused;
+    sss_detector_t *detector = NULL;
+    assert_int_equal(sss_detector_init(&detector, arena, sizeof arena, model.bytes, model.size),
+                     SSS_OK);
+    assert_int_equal(assert_watches(detector, stuck, 600, &unused, &book, 16), 16);
     free(model.bytes);
 }
 

@@ -46,7 +46,7 @@ static void keep_score(void *context, uint32_t channel, const sss_place_t *place
     ((int64_t(*)[NORMAL])context)[place->stretch][place->sample] = score;
 }
 
-/* A short stretch has no score, and the accepted one is stuck, offset and then noisy. */
+/* A short stretch has no score, one accepted stretch is stuck, and one repeats normal samples. */
 static void stretches_equal_the_oracle(void **state)
 {
     static int32_t samples[SAMPLES];
@@ -62,17 +62,19 @@ static void stretches_equal_the_oracle(void **state)
     const sss_stretch_t stretches[] = {{pairs[0], 700, 2, false, 0},
                                        {odd, 280, 1, true, 0},
                                        {samples, 100, 1, false, 0},
-                                       {&samples[300], 803, 1, false, 0}};
+                                       {&samples[300], 803, 1, false, 0},
+                                       {&samples[600], 400, 1, true, 0}};
     const watcher_stretch_t plain[] = {{signal, 700, false, scores[0][0]},
                                        {odd, 280, true, NULL},
                                        {samples, 100, false, NULL},
-                                       {&samples[300], 803, false, scores[0][3]}};
+                                       {&samples[300], 803, false, scores[0][3]},
+                                       {&samples[600], 400, true, NULL}};
     sss_stretches_config_t config = defaults;
     config.scored = keep_score;
     config.context = scores[1];
-    free(learn_stretches(stretches, 4, &config, &learned).bytes);
+    free(learn_stretches(stretches, 5, &config, &learned).bytes);
     assert_int_equal(learned.blemish_count, 0);
-    assert_learned_from(plain, 4);
+    assert_learned_from(plain, 5);
     assert_memory_equal(scores[0], scores[1], sizeof scores[0]);
 }
 
