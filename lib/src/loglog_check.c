@@ -33,7 +33,7 @@ SSS_COLD static bool is_gap(const sss_list_t *list, uint32_t gap)
 SSS_COLD static bool link_is(const sss_list_t *list, const sss_link_t *link,
                              const sss_table_t *table, uint32_t position)
 {
-    return (link->table == unit_ref(list, &table->unit)) && (link->slot == (position / 2U));
+    return (link->table == unit_ref(list, &table->unit)) && (link->slot == position_slot(position));
 }
 
 SSS_COLD static bool plan_holds(const sss_list_t *list, uint32_t capacity, size_t pool_bytes)
@@ -86,7 +86,7 @@ SSS_COLD static bool successor_holds(const sss_list_t *list, const sss_table_t *
         !has_twin(list, table) || (table->successor != NO_UNIT) || (table->source != 0U)) {
         return false;
     }
-    for (uint32_t at = 0U; at < (2U * table->count); at = table_next_position(table, at)) {
+    for (uint32_t at = 0U; at < slot_position(table->count); at = table_next_position(table, at)) {
         if ((*source >= old->source) || (table_unit(table, at) != table_unit(old, *source)) ||
             !link_is(list, &unit_at(list, table_unit(table, at))->newer, table, at)) {
             return false;
@@ -94,7 +94,7 @@ SSS_COLD static bool successor_holds(const sss_list_t *list, const sss_table_t *
         *source = table_next_position(old, *source);
     }
     /* Only the left half of a table that splits may leave units over. */
-    const bool rest = *source != (2U * old->count);
+    const bool rest = *source != slot_position(old->count);
     const bool splits = first && (old->unit.weight >= table_plan(list, old)->limit);
     const bool share_holds = (table->phase == PHASE_ENTER)
                                  ? (rest && (splits || (table->at == UINT32_MAX)))
@@ -107,10 +107,10 @@ SSS_COLD static bool table_holds(const sss_list_t *list, const sss_table_t *tabl
 {
     const uint32_t level = table->unit.level;
     if ((table->phase != PHASE_LIVE) || !layout_holds(list, table) || !has_twin(list, table) ||
-        (table->source > (2U * table->count))) {
+        (table->source > slot_position(table->count))) {
         return false;
     }
-    for (uint32_t at = 0U; at < (2U * table->count); at = table_next_position(table, at)) {
+    for (uint32_t at = 0U; at < slot_position(table->count); at = table_next_position(table, at)) {
         const sss_unit_t *const unit = unit_at(list, table_unit(table, at));
         if (!is_unit(list, table_unit(table, at), level - 1U) || !is_gap(list, unit->gap) ||
             !link_is(list, (at < table->source) ? &unit->older : &unit->newer, table, at)) {

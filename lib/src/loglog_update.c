@@ -79,7 +79,9 @@ void sss_list_reset(sss_list_t *list)
         SSS_LOOP_PASS(reset_levels, table);
         build_open(list, table, unit->level + 1U, 1U);
         build_clear(list, table, 0U);
-        build_append(list, table, unit);
+        sss_sums_t sums = {0U, 0U, {NO_GAP, NO_DEPTH}};
+        (void)build_append(list, table, &sums, unit);
+        build_sum_up(table, &sums);
         table->phase = PHASE_LIVE;
         unit = &table->unit;
     } while (unit->level != list->levels);
@@ -161,18 +163,12 @@ SSS_INLINE void table_start_set(sss_table_t *table, uint32_t slot, uint32_t set)
 
 SSS_INLINE void table_add(sss_table_t *table, uint32_t slot, uint32_t set)
 {
-    sss_veb_t *node = table_set(table, set);
-    uint32_t key = slot >> WORD_SHIFT;
+    sss_veb_t *const node = table_set(table, set);
+    const uint32_t key = slot >> WORD_SHIFT;
     const uint32_t word = *set_word(node, key);
     *set_word(node, key) = word | bits_only(slot & WORD_MASK);
     if (word == 0U) {
-        SSS_LOOP_LIMIT(veb_insert, table->set_height + 1U);
-        uint32_t height = table->set_height;
-        do {
-            SSS_LOOP_PASS(veb_insert, node);
-            node = veb_step(node, height, &key);
-            height--;
-        } while (node != NULL);
+        veb_insert(node, table->set_height, key);
     }
 }
 
@@ -189,24 +185,30 @@ void sss_list_add(const sss_list_t *list, uint32_t row, uint32_t set)
     }
     leaf->unit.sets |= bits_only(set);
     SSS_LOOP_LIMIT(add_climb, list->levels);
-    do {
+    for (;;) {
         sss_table_t *const newer = table_at(list, unit->newer.table);
-        const sss_link_t *const link = live_link(list, unit);
-        sss_table_t *const table = table_at(list, link->table);
-        SSS_LOOP_PASS(add_climb, table);
-        if ((table->unit.sets & bits_only(set)) != 0U) {
-            table_add(table, link->slot, set);
-            if (newer != table) {
+        sss_table_t *table = newer;
+        uint32_t slot = unit->newer.slot;
+        SSS_LOOP_PASS(add_climb, newer->phase);
+        if (newer->phase != PHASE_LIVE) {
+            table = table_at(list, unit->older.table);
+            if (unit_has(&table->unit, set)) {
                 newer->unit.sets |= bits_only(set);
-                table_add(newer, unit->newer.slot, set);
+                table_add(newer, slot, set);
+                table_add(table, unit->older.slot, set);
+                return;
             }
+            table_start_set(newer, slot, set);
+            slot = unit->older.slot;
+        } else if (unit_has(&table->unit, set)) {
+            table_add(table, slot, set);
             return;
         }
-        table_start_set(table, link->slot, set);
-        if (newer != table) {
-            table_start_set(newer, unit->newer.slot, set);
-        }
+        table_start_set(table, slot, set);
         unit = &table->unit;
-    } while (unit->newer.table != NO_UNIT);
+        if (unit->newer.table == NO_UNIT) {
+            return;
+        }
+    }
 }
 #endif

@@ -28,12 +28,13 @@
 #define SSS_WORD_SHIFT_ 5U /* a word of a set has 2 to the power of this bits */
 /* clang-format off */
 #define SSS_LEVELS_(LEVEL, n, sigma) \
-    LEVEL(n, sigma, 0U, 15U, 32U, 464U, 202U, 5U, 4U, 4U) \
-    LEVEL(n, sigma, 480U, 202U, 170U, 34146U, 16593U, 8U, 2U, 3U) \
-    LEVEL(n, sigma, 34340U, 16593U, 5503U, 91294783U, 45613051U, 13U, 1U, 2U) \
-    LEVEL(n, sigma, 91311279U, 45613051U, 48U, 2143821644U, 980599543U, 6U, 1U, 1U)
+    LEVEL(n, sigma, 0U, 15U, 31U, 449U, 194U, 5U, 4U, 4U) \
+    LEVEL(n, sigma, 465U, 194U, 160U, 30854U, 14962U, 8U, 2U, 3U) \
+    LEVEL(n, sigma, 31040U, 14962U, 4807U, 71907464U, 35922692U, 13U, 1U, 2U) \
+    LEVEL(n, sigma, 71922334U, 35922692U, 60U, 2119446262U, 987800797U, 6U, 1U, 1U)
 /* clang-format on */
 #define SSS_MAX_LEVELS_ 4U
+#define SSS_MAX_SET_HEIGHT_ 1U /* of the van Emde Boas sets that those degrees need; up to 3 */
 #endif
 
 #define SSS_HEADER_BYTES_ (160U + (32U * SSS_MAX_LEVELS_))

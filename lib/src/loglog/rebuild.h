@@ -8,10 +8,9 @@
 
 #include "table.h"
 
-/* What one step does at most. They make the steps about equally long. */
-#define STEP_ENTRIES 2U
+/* What one step does at most. These make it about as long as one that enters two units. */
 #define STEP_KEYS 2U
-#define STEP_CELLS 14U
+#define STEP_CELLS 13U
 
 SSS_INLINE void build_phase(sss_table_t *table, uint32_t phase, uint32_t round, uint32_t at)
 {
@@ -65,47 +64,73 @@ SSS_INLINE void build_clear(const sss_list_t *list, const sss_table_t *table, ui
         at[0] = 0U;
         at[1] = left;
         at[2] = right;
-        at[3] = 0U;
+        at[3] = single ? bits_only(0U) : 0U;
         at = &at[4];
         sets--;
         SSS_LOOP_PASS(clear_sets, at);
     } while (sets != 0U);
 }
 
-/* Gives a unit the next slot. */
-SSS_INLINE void build_append(const sss_list_t *list, sss_table_t *table, sss_unit_t *unit)
+/* What a table's header will say of the units so far. */
+typedef struct {
+    uint32_t count;
+    uint32_t weight;
+    sss_node_t least;
+} sss_sums_t;
+
+/* Gives a unit the next slot, and returns its sets. */
+SSS_INLINE uint32_t build_append(const sss_list_t *list, sss_table_t *table, sss_sums_t *sums,
+                                 sss_unit_t *unit)
 {
-    const uint32_t count = table->count;
     const uint32_t gap = unit->gap;
-    const uint32_t before = table->unit.gap;
-    uint32_t sets = unit->sets;
-    sss_slot_t *const slot = &table->slots[count];
-    SSS_ASSERT(count < table_plan(list, table)->degree);
-    SSS_ASSERT((count >> WORD_SHIFT) < table->words);
+    const uint32_t sets = unit->sets;
+    sss_slot_t *slot = &table->slots[sums->count];
+    SSS_KEEP(slot);
+    SSS_ASSERT(sums->count < table_plan(list, table)->degree);
+    SSS_ASSERT((sums->count >> WORD_SHIFT) < table->words);
+    sums->weight += unit->weight;
+    table_ranges(table, 0U)[sums->count] = gap;
     unit->newer.table = unit_ref(list, &table->unit);
-    unit->newer.slot = count;
+    unit->newer.slot = sums->count;
     slot->units[SIDE_LEFT] = unit_ref(list, unit);
     slot->units[SIDE_RIGHT] = unit_ref(list, unit);
-    slot->outer[SIDE_LEFT] = before;
+    slot->outer[SIDE_LEFT] = sums->least.id;
     slot->outer[SIDE_RIGHT] = NO_GAP;
-    table_ranges(table, 0U)[count] = gap;
-    table->unit.gap = shallower(list, before, gap);
-    table->unit.weight += unit->weight;
-    table->unit.sets |= sets;
-    table->count = count + 1U;
+    least_lower(list, &sums->least, gap);
+    sums->count++;
+    return sets;
+}
 
+SSS_INLINE void build_sum_up(sss_table_t *table, const sss_sums_t *sums)
+{
+    table->count = sums->count;
+    table->unit.weight = sums->weight;
+    table->unit.gap = sums->least.id;
+}
+
+/* Puts an even slot and the next, which share a word, into the sets of their units. */
+SSS_INLINE void build_members(const sss_list_t *list, sss_table_t *table, uint32_t slot,
+                              uint32_t first_sets, uint32_t second_sets)
+{
     SSS_LOOP_LIMIT(enter_sets, list->set_count);
-    const uint32_t bit = bits_only(count & WORD_MASK);
-    const uint32_t stride = table->set_bytes / 4U;
-    uint32_t *const word = set_word(table_set(table, 0U), count >> WORD_SHIFT);
-    uint32_t at = 0U;
+    const uint32_t stride = table->set_bytes;
+    uintptr_t word = (uintptr_t)set_word(table_set(table, 0U), slot >> WORD_SHIFT);
+    uint32_t first = first_sets;
+    uint32_t second = second_sets;
+    uint32_t first_bit = bits_only(slot & WORD_MASK);
+    uint32_t second_bit = 2U * first_bit;
+    SSS_KEEP(first_bit);
+    SSS_KEEP(second_bit);
+    (void)list;
+    table->unit.sets |= first | second;
     do {
-        const uint32_t bits = word[at] + ((sets & 1U) * bit);
+        const uint32_t bits = *(uint32_t *)word + ((first & 1U) * first_bit);
         SSS_LOOP_PASS(enter_sets, bits);
-        word[at] = bits;
-        at += stride;
-        sets >>= 1U;
-    } while (sets != 0U);
+        *(uint32_t *)word = bits + ((second & 1U) * second_bit);
+        word += stride;
+        first >>= 1U;
+        second >>= 1U;
+    } while ((first | second) != 0U);
 }
 
 /* While units are entered, `at` is the weight that is enough for this successor. */
@@ -129,22 +154,41 @@ SSS_INLINE void step_open(const sss_list_t *list, sss_table_t *old, sss_table_t 
     step_clear(list, old, table);
 }
 
+/* Takes the next unit from the live table, which becomes the older of its two. */
+SSS_INLINE sss_unit_t *build_take_unit(const sss_list_t *list, const sss_table_t *old,
+                                       uint32_t *source)
+{
+    const uint32_t position = *source;
+    sss_unit_t *const unit = unit_at(list, table_unit(old, position));
+    *source = table_next_position(old, position);
+    unit->older.table = unit_ref(list, &old->unit);
+    unit->older.slot = position_slot(position);
+    return unit;
+}
+
+/* Enters two units, unless the successor has enough with one. */
 SSS_INLINE void step_enter(const sss_list_t *list, sss_table_t *old, sss_table_t *table)
 {
-    SSS_LOOP_LIMIT(entries, STEP_ENTRIES);
-    for (uint32_t i = 0U; i < STEP_ENTRIES; i++) {
-        const uint32_t source = old->source;
-        sss_unit_t *const unit = unit_at(list, table_unit(old, source));
-        SSS_LOOP_PASS(entries, unit);
-        old->source = table_next_position(old, source);
-        unit->older.table = unit_ref(list, &old->unit);
-        unit->older.slot = source / 2U;
-        build_append(list, table, unit);
-        if ((old->source == (2U * old->count)) || (table->unit.weight >= table->at)) {
-            build_phase(table, (table->words == 1U) ? PHASE_OUTER : PHASE_SUMMARISE, 0U, 0U);
-            return;
-        }
+    const uint32_t slot = table->count;
+    const uint32_t end = slot_position(old->count);
+    uint32_t source = old->source;
+    sss_sums_t sums;
+    sums.count = slot;
+    sums.weight = table->unit.weight;
+    least_start(list, &sums.least, table->unit.gap);
+    const uint32_t first = build_append(list, table, &sums, build_take_unit(list, old, &source));
+    uint32_t second = 0U;
+    if ((source != end) && (sums.weight < table->at)) {
+        second = build_append(list, table, &sums, build_take_unit(list, old, &source));
     }
+    if ((source == end) || (sums.weight >= table->at)) {
+        const bool single = table->words == 1U;
+        build_phase(table, single ? PHASE_OUTER : PHASE_SUMMARISE, 0U,
+                    single ? (sums.count - 1U) : 0U);
+    }
+    old->source = source;
+    build_sum_up(table, &sums);
+    build_members(list, table, slot, first, second);
 }
 
 /* Puts each word that is not 0 into its van Emde Boas set: word `at` of set `round` is the next. An
@@ -160,7 +204,7 @@ SSS_INLINE void step_summarise(const sss_list_t *list, sss_table_t *table)
                 table->round++;
                 table->at = 0U;
                 if (table->round == list->set_count) {
-                    build_phase(table, PHASE_OUTER, 0U, 0U);
+                    build_phase(table, PHASE_OUTER, 0U, table->count - 1U);
                     return;
                 }
             }
@@ -171,71 +215,65 @@ SSS_INLINE void step_summarise(const sss_list_t *list, sss_table_t *table)
             node = (*set_word(node, table->key) != 0U) ? node : NULL;
         }
         if (node != NULL) {
-            node = veb_step(node, table->node_height, &table->key);
+            node = veb_step(node, veb_known_height(table->node_height), &table->key);
             table->node_height--;
             table->node_at = (node == NULL) ? 0U : (uint32_t)((uintptr_t)node - (uintptr_t)table);
         }
     }
 }
 
-/* The cells of a round of the sparse table, which start at slot 1. */
-SSS_INLINE uint32_t round_cells(const sss_table_t *table, uint32_t round)
+/* Takes up to STEP_CELLS of the `at` cells that a round still lacks, and returns how many. After
+ * the last comes the next round of the sparse table, if that has any. */
+SSS_INLINE uint32_t build_take_cells(sss_table_t *table)
 {
-    const uint32_t skipped = bits_only(round) + 1U;
-    return (table->count > skipped) ? (table->count - skipped) : 0U;
-}
-
-SSS_INLINE void build_next_round(sss_table_t *table)
-{
-    const uint32_t round = table->round + 1U;
-    build_phase(table, (round_cells(table, round) == 0U) ? PHASE_BUILT : PHASE_RANGES, round, 0U);
-}
-
-/* Takes up to STEP_CELLS of a phase's cells, of which `at` are done. Returns how many. */
-SSS_INLINE uint32_t build_take_cells(sss_table_t *table, uint32_t cells)
-{
-    const uint32_t left = cells - table->at;
-    if (left > STEP_CELLS) {
-        table->at += STEP_CELLS;
+    const uint32_t cells = table->at;
+    if (cells > STEP_CELLS) {
+        table->at = cells - STEP_CELLS;
         return STEP_CELLS;
     }
-    build_next_round(table);
-    return left;
+    const uint32_t round = table->round + 1U;
+    const uint32_t skipped = bits_only(round) + 1U;
+    build_phase(table, (table->count > skipped) ? PHASE_RANGES : PHASE_BUILT, round,
+                table->count - skipped);
+    return cells;
 }
 
 /* The shallowest gap to the right of each slot, from the last slot down. */
 SSS_INLINE void step_outer(const sss_list_t *list, sss_table_t *table)
 {
-    const uint32_t *const gaps = table_ranges(table, 0U);
-    uint32_t slot = (table->count - 1U) - table->at;
-    const uint32_t last = slot - build_take_cells(table, table->count - 1U);
+    const uint32_t *gap = &table_ranges(table, 0U)[table->at];
+    sss_slot_t *slot = &table->slots[table->at];
+    const sss_slot_t *const last = slot - build_take_cells(table);
     sss_node_t least;
-    least_start(list, &least, table->slots[slot].outer[SIDE_RIGHT]);
+    least_start(list, &least, slot->outer[SIDE_RIGHT]);
     SSS_LOOP_LIMIT(outer_cells, STEP_CELLS);
     while (slot != last) {
-        const uint32_t gap = gaps[slot];
-        SSS_LOOP_PASS(outer_cells, gap);
-        least_lower(list, &least, gap);
+        least_lower(list, &least, *gap);
+        SSS_LOOP_PASS(outer_cells, least.id);
+        gap--;
         slot--;
-        table->slots[slot].outer[SIDE_RIGHT] = least.id;
+        slot->outer[SIDE_RIGHT] = least.id;
     }
 }
 
+/* A round of the sparse table, from its last cell down. */
 SSS_INLINE void step_ranges(const sss_list_t *list, sss_table_t *table)
 {
     const uint32_t round = table->round;
-    const uint32_t *const lefts = &table_ranges(table, round - 1U)[table->at + 1U];
-    const uint32_t *const rights = &lefts[bits_only(round - 1U)];
-    uint32_t *const cells = &table_ranges(table, round)[table->at + 1U];
-    const uint32_t count = build_take_cells(table, round_cells(table, round));
+    const uint32_t at = table->at;
+    uint32_t i = build_take_cells(table);
+    const uint32_t *lefts = &table_ranges(table, round - 1U)[at - i];
+    SSS_KEEP(lefts);
+    const uint32_t *rights = &lefts[bits_only(round - 1U)];
+    uint32_t *cells = (uint32_t *)((uintptr_t)lefts + (table->count * sizeof(uint32_t)));
     SSS_LOOP_LIMIT(range_cells, STEP_CELLS);
-    uint32_t i = 0U;
     do {
-        const uint32_t gap = lefts[i];
-        SSS_LOOP_PASS(range_cells, gap);
-        cells[i] = shallower(list, gap, rights[i]);
-        i++;
-    } while (i != count);
+        SSS_KEEP(i);
+        const uint32_t left = lefts[i];
+        SSS_LOOP_PASS(range_cells, left);
+        cells[i] = shallower(list, left, rights[i]);
+        i--;
+    } while (i != 0U);
 }
 
 SSS_INLINE void link_copy(sss_link_t *link, const sss_link_t *from)
@@ -295,7 +333,7 @@ SSS_CALLED bool rebuild_step(sss_list_t *list, sss_table_t *old)
     } else if (table->phase == PHASE_CLEAR) {
         step_clear(list, old, table);
         return false;
-    } else if (old->source != (2U * old->count)) {
+    } else if (old->source != slot_position(old->count)) {
         table = build_allocate(list, old->unit.level);
     } else {
         sss_table_t *const left = table_at(list, old->twin);

@@ -12,11 +12,6 @@ typedef struct {
     uint32_t set;
 } sss_query_t;
 
-SSS_INLINE bool unit_has(const sss_unit_t *unit, uint32_t set)
-{
-    return ((unit->sets >> set) & 1U) != 0U;
-}
-
 /* The first unit of a slot that has the set. Lowers `least` by a unit that is passed. */
 SSS_INLINE const sss_unit_t *search_slot(const sss_list_t *list, const sss_slot_t *slot,
                                          const sss_query_t *query, sss_node_t *least)
@@ -29,42 +24,54 @@ SSS_INLINE const sss_unit_t *search_slot(const sss_list_t *list, const sss_slot_
     return unit_at(list, slot->units[query->side]);
 }
 
-/* Climbs until a unit beside the way has the set, and returns the nearest such, or NULL. */
-SSS_INLINE const sss_unit_t *search_up(const sss_list_t *list, const sss_unit_t *from,
-                                       const sss_query_t *query, sss_node_t *least)
+/* The turn: goes from a slot to the nearest on one side that has the set. There must be one. */
+SSS_INLINE const sss_unit_t *search_turn(const sss_list_t *list, const sss_table_t *table,
+                                         const sss_veb_t *set, uint32_t slot, uint32_t at_hand,
+                                         const sss_query_t *query, sss_node_t *least)
+{
+    const sss_side_t side = query->side;
+    uint32_t word = slot >> WORD_SHIFT;
+    uint32_t hits = at_hand;
+    if (hits == 0U) {
+        word = veb_next(set, table->set_height, word, side);
+        hits = *set_word(set, word);
+    }
+    const uint32_t hit = (word << WORD_SHIFT) + bits_first_met(hits, side);
+    table_between(list, table, (side == SIDE_LEFT) ? hit : slot, (side == SIDE_LEFT) ? slot : hit,
+                  least);
+    return search_slot(list, &table->slots[hit], query, least);
+}
+
+/* Climbs until a unit beside the way has the set, and finds the nearest such. False if none has. */
+SSS_INLINE bool search_up(const sss_list_t *list, const sss_unit_t **at, const sss_query_t *query,
+                          sss_node_t *least)
 {
     SSS_LOOP_LIMIT(search_climb, list->levels);
     const sss_side_t side = query->side;
-    const sss_unit_t *unit = from;
+    const sss_unit_t *unit = *at;
     do {
-        const sss_link_t *const link = live_link(list, unit);
-        const sss_table_t *const table = table_at(list, link->table);
-        const uint32_t slot = link->slot;
+        uint32_t slot;
+        const sss_table_t *const table = live_table(list, unit, &slot);
         const sss_unit_t *const partner = unit_at(list, table->slots[slot].units[side]);
         SSS_LOOP_PASS(search_climb, partner);
         if (partner != unit) {
             if (unit_has(partner, query->set)) {
-                return partner;
+                *at = partner;
+                return true;
             }
             least_lower(list, least, partner->gap);
         }
         const sss_veb_t *const set = table_set(table, query->set);
-        uint32_t word = slot >> WORD_SHIFT;
-        uint32_t hits = *set_word(set, word) & bits_beyond(slot & WORD_MASK, side);
+        const uint32_t word = slot >> WORD_SHIFT;
+        const uint32_t hits = *set_word(set, word) & bits_beyond(slot & WORD_MASK, side);
         if ((hits != 0U) || veb_has_beyond(set, word, side)) {
-            if (hits == 0U) {
-                word = veb_next(set, table->set_height, word, side);
-                hits = *set_word(set, word);
-            }
-            const uint32_t hit = (word << WORD_SHIFT) + bits_first_met(hits, side);
-            table_between(list, table, (side == SIDE_LEFT) ? hit : slot,
-                          (side == SIDE_LEFT) ? slot : hit, least);
-            return search_slot(list, &table->slots[hit], query, least);
+            *at = search_turn(list, table, set, slot, hits, query, least);
+            return true;
         }
         least_lower(list, least, table->slots[slot].outer[side]);
         unit = &table->unit;
     } while (unit->newer.table != NO_UNIT);
-    return NULL;
+    return false;
 }
 
 /* Goes down to the first leaf of a unit that has the set. */
@@ -101,8 +108,8 @@ SSS_INLINE uint32_t search_nearest(const sss_list_t *list, uint32_t row, const s
     }
     sss_node_t least;
     least_start(list, &least, leaf_outer_gap(leaf, slot, side));
-    const sss_unit_t *const unit = search_up(list, &leaf->unit, query, &least);
-    if (unit == NULL) {
+    const sss_unit_t *unit = &leaf->unit;
+    if (!search_up(list, &unit, query, &least)) {
         return NO_GAP;
     }
     leaf = search_down(list, unit, query, &least);
@@ -121,9 +128,9 @@ SSS_INLINE void search_outwards(const sss_list_t *list, uint32_t row, const sss_
     const sss_unit_t *unit = &leaf->unit;
     least_lower(list, least, leaf_outer_gap(leaf, list->slot_of[row], side));
     for (;;) {
-        const sss_link_t *const link = live_link(list, unit);
-        const sss_table_t *const table = table_at(list, link->table);
-        const sss_slot_t *const slot = &table->slots[link->slot];
+        uint32_t place;
+        const sss_table_t *const table = live_table(list, unit, &place);
+        const sss_slot_t *const slot = &table->slots[place];
         const sss_unit_t *const partner = unit_at(list, slot->units[side]);
         SSS_LOOP_PASS(outward_climb, partner);
         if ((partner != unit) && (whole_slot || (table != top))) {
@@ -160,8 +167,9 @@ SSS_INLINE uint32_t search_between(const sss_list_t *list, uint32_t one, uint32_
     }
     const sss_table_t *const table = table_at(list, link->table);
     const bool apart = link->slot != other_link->slot;
-    const bool in_order = apart ? (link->slot < other_link->slot)
-                                : (table_unit(table, 2U * link->slot) == unit_ref(list, ones));
+    const bool in_order =
+        apart ? (link->slot < other_link->slot)
+              : (table_unit(table, slot_position(link->slot)) == unit_ref(list, ones));
     sss_node_t least = {NO_GAP, NO_DEPTH};
     if (apart) {
         table_between(list, table, in_order ? link->slot : other_link->slot,

@@ -10,8 +10,6 @@
 
 #include "veb.h"
 
-#define WORD_MASK (((uint32_t)1U << WORD_SHIFT) - 1U)
-
 typedef struct {
     sss_ref_t units[2]; /* by side: the same twice, or a pair if the unit has split */
     uint32_t outer[2];  /* by side: the shallowest gap in all slots on that side */
@@ -75,16 +73,40 @@ SSS_INLINE const sss_link_t *live_link(const sss_list_t *list, const sss_unit_t 
     return (table_at(list, unit->newer.table)->phase == PHASE_LIVE) ? &unit->newer : &unit->older;
 }
 
-/* The units of a table have positions: twice their slot, plus 1 for the right half of a pair. */
+SSS_INLINE sss_table_t *live_table(const sss_list_t *list, const sss_unit_t *unit, uint32_t *slot)
+{
+    sss_table_t *table = table_at(list, unit->newer.table);
+    *slot = unit->newer.slot;
+    if (table->phase != PHASE_LIVE) {
+        table = table_at(list, unit->older.table);
+        *slot = unit->older.slot;
+    }
+    return table;
+}
+
+/* A unit's position in a table is where its name stands, in bytes from the first slot. */
+#define POSITION_RIGHT 4U /* added for the right half of a pair */
+
+SSS_INLINE uint32_t slot_position(uint32_t slot)
+{
+    return slot * 16U;
+}
+
+SSS_INLINE uint32_t position_slot(uint32_t position)
+{
+    return position / 16U;
+}
+
 SSS_INLINE sss_ref_t table_unit(const sss_table_t *table, uint32_t position)
 {
-    return table->slots[position / 2U].units[position % 2U];
+    return *table_part(table, SSS_TABLE_HEADER_BYTES_ + position);
 }
 
 SSS_INLINE uint32_t table_next_position(const sss_table_t *table, uint32_t position)
 {
-    const bool partner = table_unit(table, position) != table_unit(table, position | 1U);
-    return partner ? (position + 1U) : ((position | 1U) + 1U);
+    const uint32_t right = position | POSITION_RIGHT;
+    const bool partner = table_unit(table, position) != table_unit(table, right);
+    return partner ? right : (right + (16U - POSITION_RIGHT));
 }
 
 /* Round r of the sparse table has, for each slot, the shallowest gap of 2^r slots from there on.
@@ -109,7 +131,9 @@ SSS_INLINE void table_between(const sss_list_t *list, const sss_table_t *table, 
 
 SSS_INLINE sss_veb_t *table_set(const sss_table_t *table, uint32_t set)
 {
-    return (sss_veb_t *)table_part(table, table->sets_at + (set * table->set_bytes));
+    sss_veb_t *root = (sss_veb_t *)table_part(table, table->sets_at + (set * table->set_bytes));
+    SSS_KEEP(root);
+    return root;
 }
 
 SSS_INLINE uint32_t *set_word(const sss_veb_t *set, uint32_t word)
@@ -157,9 +181,10 @@ SSS_CALLED const sss_unit_t *next_unit(const sss_list_t *list, const sss_unit_t 
     while (unit->newer.table != NO_UNIT) {
         const sss_link_t *const link = live_link(list, unit);
         const sss_table_t *const table = table_at(list, link->table);
-        const bool right = table_unit(table, 2U * link->slot) != unit_ref(list, unit);
-        const uint32_t next = table_next_position(table, (2U * link->slot) + (right ? 1U : 0U));
-        if (next != (2U * table->count)) {
+        const bool right = table_unit(table, slot_position(link->slot)) != unit_ref(list, unit);
+        const uint32_t next =
+            table_next_position(table, slot_position(link->slot) + (right ? POSITION_RIGHT : 0U));
+        if (next != slot_position(table->count)) {
             return leftmost_unit(list, unit_at(list, table_unit(table, next)), from->level);
         }
         unit = &table->unit;

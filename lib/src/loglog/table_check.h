@@ -12,6 +12,13 @@ SSS_INLINE bool table_is_past(const sss_table_t *table, uint32_t phase)
     return (table->phase == PHASE_LIVE) || (table->phase > phase);
 }
 
+/* The cells of a round of the sparse table, which start at slot 1. */
+SSS_INLINE uint32_t round_cells(const sss_table_t *table, uint32_t round)
+{
+    const uint32_t skipped = bits_only(round) + 1U;
+    return (table->count > skipped) ? (table->count - skipped) : 0U;
+}
+
 SSS_COLD static bool layout_holds(const sss_list_t *list, const sss_table_t *table)
 {
     const sss_level_t *const plan = table_plan(list, table);
@@ -36,12 +43,13 @@ SSS_COLD static bool progress_holds(const sss_list_t *list, const sss_table_t *t
     if (table->phase == PHASE_CLEAR) {
         holds = (table->count == 0U) && (at < (table->set_bytes / CLEAR_BYTES));
     } else if (table->phase == PHASE_ENTER) {
-        holds = (at == UINT32_MAX) || (at == (table_plan(list, table)->limit / 2U));
+        holds = ((table->count % 2U) == 0U) &&
+                ((at == UINT32_MAX) || (at == (table_plan(list, table)->limit / 2U)));
     } else if (table->phase == PHASE_OUTER) {
         holds = (table->round == 0U) && (at < table->count);
     } else if (table->phase == PHASE_RANGES) {
-        holds =
-            (table->round != 0U) && (table->round < 32U) && (at < round_cells(table, table->round));
+        holds = (table->round != 0U) && (table->round < 32U) && (at != 0U) &&
+                (at <= round_cells(table, table->round));
     } else {
         /* It is complete, or has no phase at all. */
     }
@@ -74,12 +82,12 @@ SSS_COLD static bool sums_hold(const sss_list_t *list, const sss_table_t *table)
 /* The gaps to the right of each slot, and the sparse table. */
 SSS_COLD static bool minima_hold(const sss_list_t *list, const sss_table_t *table)
 {
-    const uint32_t started = (table->phase == PHASE_OUTER) ? table->at : 0U;
-    const uint32_t done = table_is_past(table, PHASE_OUTER) ? table->count : started;
+    const uint32_t so_far = (table->phase == PHASE_OUTER) ? table->at : table->count;
+    const uint32_t done_from = table_is_past(table, PHASE_OUTER) ? 0U : so_far;
     uint32_t least = NO_GAP;
     for (uint32_t i = 0U; i < table->count; i++) {
         const uint32_t slot = (table->count - 1U) - i;
-        if (table->slots[slot].outer[SIDE_RIGHT] != ((i <= done) ? least : NO_GAP)) {
+        if (table->slots[slot].outer[SIDE_RIGHT] != ((slot >= done_from) ? least : NO_GAP)) {
             return false;
         }
         least = shallower(list, least, table_ranges(table, 0U)[slot]);
@@ -88,7 +96,7 @@ SSS_COLD static bool minima_hold(const sss_list_t *list, const sss_table_t *tabl
          table_is_past(table, PHASE_OUTER) && (round_cells(table, round) != 0U); round++) {
         const uint32_t *const halves = table_ranges(table, round - 1U);
         const bool unfinished = (table->phase == PHASE_RANGES) && (round == table->round);
-        for (uint32_t i = 1U; i <= (unfinished ? table->at : round_cells(table, round)); i++) {
+        for (uint32_t i = unfinished ? (table->at + 1U) : 1U; i <= round_cells(table, round); i++) {
             if (table_ranges(table, round)[i] !=
                 shallower(list, halves[i], halves[i + bits_only(round - 1U)])) {
                 return false;

@@ -98,12 +98,10 @@ SSS_INLINE uint32_t tree_rank(const sss_list_t *list, uint32_t gap)
 SSS_INLINE uint32_t tree_outermost(const sss_tree_t *tree, uint32_t node, sss_side_t side,
                                    uint32_t colour)
 {
-    uint32_t row = tree->ends[node].rows[side];
-    if (tree->list.colour_of[row] != colour) {
-        (void)((side == SIDE_LEFT) ? sss_list_right(&tree->list, row, colour, &row)
-                                   : sss_list_left(&tree->list, row, colour, &row));
-    }
-    return row;
+    const uint32_t end = tree->ends[node].rows[side];
+    return (tree->list.colour_of[end] == colour)
+               ? end
+               : sss_list_nearest(&tree->list, end, colour, opposite(side));
 }
 
 /* The paper's lemma on coloured ancestors: α is the deeper of λ's LCAs with the nearest rows of a

@@ -95,6 +95,11 @@ SSS_INLINE sss_unit_t *pool_take(sss_list_t *list, uint32_t bytes)
     return unit;
 }
 
+SSS_INLINE bool unit_has(const sss_unit_t *unit, uint32_t set)
+{
+    return ((unit->sets >> set) & 1U) != 0U;
+}
+
 /* Starts a search for the shallowest gap. */
 SSS_INLINE void least_start(const sss_list_t *list, sss_node_t *least, uint32_t gap)
 {
@@ -144,6 +149,9 @@ void sss_list_add(const sss_list_t *list, uint32_t row, uint32_t set);
  * there; NO_GAP, leaving *found alone, if there is none. */
 uint32_t sss_list_left(const sss_list_t *list, uint32_t row, uint32_t set, uint32_t *found);
 uint32_t sss_list_right(const sss_list_t *list, uint32_t row, uint32_t set, uint32_t *found);
+
+/* The same for a caller who knows that there is such a row, and needs no gap. */
+uint32_t sss_list_nearest(const sss_list_t *list, uint32_t row, uint32_t set, sss_side_t side);
 
 /* The shallowest gap between two different rows, which may lie in either order. */
 uint32_t sss_list_between(const sss_list_t *list, uint32_t one, uint32_t other);

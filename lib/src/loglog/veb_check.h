@@ -20,11 +20,13 @@ SSS_COLD static bool veb_holds_key(const sss_veb_view_t *view, const sss_veb_t *
     const sss_veb_t *node = top;
     uint32_t height = top_height;
     uint32_t key = wanted;
-    while ((node->reach[SIDE_LEFT] != veb_reach(key, SIDE_LEFT)) &&
-           (node->reach[SIDE_RIGHT] != veb_reach(key, SIDE_RIGHT)) &&
-           ((node != view->waiting) || (key != view->waiting_key))) {
+    while ((node != view->waiting) || (key != view->waiting_key)) {
         if (height == 0U) {
             return ((node->keys >> key) & 1U) != 0U;
+        }
+        if ((node->reach[SIDE_LEFT] == veb_reach(key, SIDE_LEFT)) ||
+            (node->reach[SIDE_RIGHT] == veb_reach(key, SIDE_RIGHT))) {
+            break;
         }
         height--;
         node = &node[veb_cluster(height, key >> veb_key_bits(height))];
@@ -44,7 +46,9 @@ SSS_COLD static bool veb_node_holds(const sss_veb_view_t *view, const sss_veb_t 
     const uint32_t bits = veb_key_bits(height) / 2U;
     bool holds = (empty ? (node->reach[SIDE_RIGHT] == 0U) : ((low <= high) && (high <= last))) &&
                  (!waits || ((height == view->waiting_height) && (view->waiting_key <= last))) &&
-                 ((node->keys & ((height == 0U) ? bits_after(last) : UINT32_MAX)) == 0U);
+                 ((height != 0U) ||
+                  (empty ? (node->keys == 0U)
+                         : (((node->keys >> high) == 1U) && (bits_lowest(node->keys) == low))));
     const uint32_t end = (height == 0U) ? last : (last | bits_before(bits));
     for (uint32_t key = 0U; holds && (key <= end); key++) {
         holds = (!empty && (key >= low) && (key <= high)) ||
