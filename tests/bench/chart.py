@@ -13,6 +13,7 @@ class Line:
     colour: str
     values: Sequence[float]
     dashed: bool = False
+    xs: Sequence[int] = ()  # if they are not the chart's
 
 
 def draw(title: str, xs: Sequence[int], y_ticks: Sequence[int], lines: Sequence[Line]) -> str:
@@ -45,7 +46,7 @@ def draw(title: str, xs: Sequence[int], y_ticks: Sequence[int], lines: Sequence[
     parts += [text(x_of(x), BOTTOM + 20, f"{x:,}", "text-anchor='middle'") for x in xs]
     floor = 0.0
     for line in sorted(lines, key=lambda line: -line.values[-1]):
-        points = " ".join(f"{x_of(x)},{y_of(y)}" for x, y in zip(xs, line.values))
+        points = " ".join(f"{x_of(x)},{y_of(y)}" for x, y in zip(line.xs or xs, line.values))
         dashes = " stroke-dasharray='6 4'" if line.dashed else ""
         floor = max(floor + 16, y_of(line.values[-1]) + 4)  # keeps the labels apart
         parts += [

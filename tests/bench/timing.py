@@ -183,19 +183,24 @@ def tables(measured: Sequence[rig.Figures]) -> dict[str, str]:
     }
 
 
+def rewrite(page: Path, target: str, texts: dict[str, str]) -> None:
+    """Replaces what stands between a make target's marks in a page."""
+    page.write_text(
+        re.sub(
+            rf"(<!-- make {target}: (\w+) -->\n).*?(<!-- end -->)",
+            lambda found: f"{found[1]}\n{texts[found[2]]}\n\n{found[3]}",
+            page.read_text(),
+            flags=re.S,
+        )
+    )
+
+
 def main() -> None:
     measured = measure_cases()
     texts = tables(measured)
     plots.against_automaton()
     for page in (Path("README.md"), *Path("docs").glob("*.md")):
-        page.write_text(
-            re.sub(
-                r"(<!-- make timing: (\w+) -->\n).*?(<!-- end -->)",
-                lambda found: f"{found[1]}\n{texts[found[2]]}\n\n{found[3]}",
-                page.read_text(),
-                flags=re.S,
-            )
-        )
+        rewrite(page, "timing", texts)
     BUDGET.write_text(
         json.dumps({"compiler": compiler(), "limits": budget(measured)}, indent=1) + "\n"
     )

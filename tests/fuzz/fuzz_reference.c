@@ -30,7 +30,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (size < SETTINGS + DAMAGE || size > MOST) {
         return 0;
     }
-    const uint32_t sigma = 2 + (data[0] % 4 == 0 ? data[0] : data[0] % 16U);
+    const uint32_t sigma = allowed_sigma(2 + (data[0] % 4 == 0 ? data[0] : data[0] % 16U));
     const uint32_t used = 1 + data[1] % sigma;
     const uint32_t limit = data[2] == 0 ? SSS_NO_MATCH_LIMIT : data[2];
     const uint32_t count = (uint32_t)size - SETTINGS - DAMAGE;

@@ -24,7 +24,7 @@ static void every_short_word_matches_as_a_plain_search(void **state)
                 for (uint32_t i = 0, rest = word; i < length; i++, rest /= letters) {
                     text[i] = (uint8_t)(rest % letters);
                 }
-                for (uint32_t sigma = letters; sigma <= 256; sigma *= sigma) {
+                for (uint32_t sigma = letters; sigma <= LARGEST_SIGMA; sigma *= sigma) {
                     const stored_t stored = stored_reference(text, length, sigma);
                     assert_matches(&stored, text, length, stream, count, SSS_NO_MATCH_LIMIT);
                     assert_matches(&stored, text, length, stream, count, 1 + word % 4);
@@ -59,7 +59,7 @@ static void the_families_match_at_every_packing_and_limit(void **state)
     uint32_t random = 1;
     (void)state;
     for (unsigned family = 0; family < FAMILY_COUNT; family++) {
-        for (size_t i = 0; i < COUNT_OF(sigmas); i++) {
+        for (size_t i = 0; i < COUNT_OF(sigmas) && sigmas[i] <= LARGEST_SIGMA; i++) {
             uint8_t text[300];
             uint8_t stream[COUNT];
             const uint32_t length = 256 + random_below(&random, 3) * random_below(&random, 20);

@@ -5,7 +5,7 @@
  * another (a supermaximal right extension, SRE). Its size is chi.
  *
  * In the costs, h is the height of the engine's index: at most 4 up to a capacity of 5,000 and
- * 5 up to 32,766. */
+ * 5 up to 32,766. It grows as log n, or with SSS_LOGLOG as log log n. */
 #ifndef SSS_ENGINE_H
 #define SSS_ENGINE_H
 
@@ -37,7 +37,7 @@ typedef enum { SSS_LEFT_TO_RIGHT = 0, SSS_RIGHT_TO_LEFT = 1 } sss_direction_t;
 
 typedef struct {
     uint32_t capacity; /* the most pushes, 1 to SSS_MAX_CAPACITY */
-    uint16_t sigma;    /* symbols are 0 to sigma - 1; 2 to 256, tuned up to 16 */
+    uint16_t sigma;    /* symbols are 0 to sigma - 1; 2 to 256, or to 16 with SSS_LOGLOG */
     sss_direction_t direction;
 } sss_config_t;
 

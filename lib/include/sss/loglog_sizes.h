@@ -37,6 +37,8 @@
 #define SSS_MAX_SET_HEIGHT_ 1U /* of the van Emde Boas sets that those degrees need; up to 3 */
 #endif
 
+/* Leaves and tables lie at multiples of this, so that 32 bits can name any in the largest arena. */
+#define SSS_UNIT_ 32U
 #define SSS_HEADER_BYTES_ (160U + (32U * SSS_MAX_LEVELS_))
 #define SSS_TABLE_HEADER_BYTES_ 96U
 
@@ -48,9 +50,8 @@
 #define SSS_LEAF_BYTES_(sigma) \
     SSS_ROUND_UP_(48U + (8U * SSS_LEAF_ROWS_) + (4U * (sigma)), SSS_UNIT_)
 #define SSS_SET_BYTES_(degree) (((((degree)-1U) >> SSS_WORD_SHIFT_) * 32U) + 16U)
-#define SSS_ONE_TABLE_BYTES_(degree, rounds, sigma)                                           \
-    (SSS_TABLE_HEADER_BYTES_ + SSS_ROUND_UP_((degree) * (16U + (4U * (rounds))), SSS_UNIT_) + \
-     (((sigma) + 1U) * SSS_SET_BYTES_(degree)))
+#define SSS_ONE_TABLE_BYTES_(degree, rounds, sigma) \
+    SSS_ROUND_UP_(SSS_TABLE_HEADER_BYTES_ + ((degree) * (16U + (4U * (rounds)))) + (((sigma) + 1U) * SSS_SET_BYTES_(degree)), SSS_UNIT_)
 
 /* Each table has a twin. The top level has one table, of just the degree that it needs. */
 #define SSS_TOP_DEGREE_(n, inverse, degree) \

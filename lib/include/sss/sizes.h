@@ -21,15 +21,14 @@
 
 #define SSS_INDEX_BYTES_ ((size_t)SSS_SLOTS_ / 8U)
 
-/* Blocks are addressed in units of 16 bytes from the start of the arena. */
-#define SSS_UNIT_ 16U
-
 #if SSS_LOGLOG == 1
 #include "loglog_sizes.h"
 #elif SSS_LOGLOG != 0
 #error "SSS_LOGLOG must be 0 or 1"
 #else
 
+/* Blocks are addressed in units of 16 bytes from the start of the arena. */
+#define SSS_UNIT_ 16U
 #define SSS_HEADER_BYTES_ 192U
 
 /* A leaf stores two bits of each row's colour per plane word. */

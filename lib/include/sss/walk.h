@@ -18,7 +18,8 @@ typedef struct {
 sss_status_t sss_configuration(const sss_t *engine, sss_config_t *config);
 
 /* Walks over all prefixes, so that those with a common suffix come together. Start with a length
- * of 0; after the last it returns false and changes nothing. A push spoils a walk. O(1). */
+ * of 0; after the last it returns false and changes nothing. A push spoils a walk. O(1), and with
+ * SSS_LOGLOG that on average. The order differs between the two trees. */
 bool sss_next_prefix(const sss_t *engine, sss_prefix_t *prefix);
 
 #ifdef __cplusplus
