@@ -4,10 +4,22 @@
 #if !SSS_LOGLOG
 #include "engine/tree.h"
 
+/* These three keep one copy of what a push has inline. */
 SSS_COLD SSS_OUT_OF_LINE static void locate_row(sss_cursor_t *cursor, const sss_list_t *list,
                                                 uint32_t row)
 {
     cursor_locate(cursor, list, row);
+}
+
+SSS_COLD SSS_OUT_OF_LINE static void next_row(sss_cursor_t *cursor, const sss_list_t *list)
+{
+    cursor_advance(cursor, list);
+}
+
+SSS_COLD SSS_OUT_OF_LINE static uint32_t first_below(const sss_tree_t *tree, sss_gap_t top,
+                                                     uint32_t row)
+{
+    return tree_first(tree, top, row);
 }
 
 /* The gaps to the left and right of a row, as far as the list goes. */
@@ -17,7 +29,7 @@ SSS_COLD static void gaps_around(const sss_list_t *list, uint32_t row, sss_gap_t
     locate_row(&cursor, list, row);
     gaps[SIDE_LEFT] = cursor_gap(&cursor);
     if (row != 0U) {
-        cursor_advance(&cursor, list);
+        next_row(&cursor, list);
     }
     gaps[SIDE_RIGHT] = cursor_gap(&cursor);
 }
@@ -89,14 +101,14 @@ SSS_COLD static bool gap_holds(const sss_tree_t *tree, const sss_cursor_t *left,
     const uint32_t first = tree->first[node.id];
     sss_gap_t child;
     (void)reach_from_row(list, right, SIDE_RIGHT, node.depth, &child);
-    if (tree_first(tree, child, row) < first) {
+    if (first_below(tree, child, row) < first) {
         return false;
     }
     const sss_gap_t previous = reach_from_row(list, left, SIDE_LEFT, node.depth, &child);
     if (gap_depth(previous) == node.depth) {
         return gap_names(list, previous, &node);
     }
-    return (tree_first(tree, child, before) >= first) && sss_tree_is_below(tree, first, &node) &&
+    return (first_below(tree, child, before) >= first) && sss_tree_is_below(tree, first, &node) &&
            sss_tree_is_below(tree, node.id, &node);
 }
 
@@ -133,7 +145,7 @@ SSS_COLD bool sss_tree_check(const sss_tree_t *tree, uint32_t capacity, sss_dire
     for (uint32_t i = 0U; i < list->length; i++) {
         sss_cursor_t right;
         cursor_copy(&right, &left);
-        cursor_advance(&right, list);
+        next_row(&right, list);
         if (!gap_holds(tree, &left, &right)) {
             return false;
         }

@@ -203,6 +203,8 @@ void sss_list_add(const sss_list_t *list, uint32_t row, uint32_t set)
         } else if (unit_has(&table->unit, set)) {
             table_add(table, slot, set);
             return;
+        } else {
+            /* It lacked the set, and has no successor to tell. */
         }
         table_start_set(table, slot, set);
         unit = &table->unit;

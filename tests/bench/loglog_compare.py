@@ -17,7 +17,7 @@ def compare(programs: Sequence[str], family: int, length: int, sigma: int, direc
     job = [str(number) for number in (family, length, sigma, direction)]
     ones, others = (subprocess.run([name, *job], stdout=subprocess.PIPE, check=True) for name in programs)
     if ones.stdout != others.stdout or len(ones.stdout) < 4 * length:
-        sys.exit(f"the trees differ on family {family}, length {length}, sigma {sigma}, direction {direction}")
+        sys.exit(f"the trees differ; run each program with the arguments {' '.join(job)}")
     return len(ones.stdout)
 
 
@@ -27,7 +27,7 @@ def main(programs: Sequence[str], length: int) -> None:
     words += [(LONG_RUNS, 2 * length, 4), (RARE_LETTERS, 2 * length, 16)]
     for family, letters, sigma in words:
         size = sum(compare(programs, family, letters, sigma, direction) for direction in rig.DIRECTIONS)
-        print(f"family {family}, {letters:,} letters of {sigma}, both directions: {size:,} equal bytes", flush=True)
+        print(f"family {family}, {letters:,} letters of {sigma}: {size:,} equal bytes", flush=True)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """Measures and proves both trees, then rewrites the tables and the plot of docs/loglog.md."""
 
 import functools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import chart
@@ -86,6 +86,7 @@ def tables() -> dict[str, str]:
         return one.mean, one.worst, f"{one.arena / length:.1f}"
 
     capacities = (256, 4096, 2**15, 2**20, 2**24, 2**26)
+    builds = (*TREES, *(replace(build, cpu="cortex-m0") for build in TREES))
     return {
         "measured": timing.table(
             "n | Default: mean | worst | bytes a letter | Log-log: mean | worst | bytes a letter",
@@ -93,8 +94,8 @@ def tables() -> dict[str, str]:
             0,
         ),
         "proved": timing.table(
-            "Capacity | Default | Log-log",
-            ((capacity, *(bound(build, capacity) for build in TREES)) for capacity in capacities),
+            "Capacity | Default | Log-log | Default, Cortex-M0 | Log-log, Cortex-M0",
+            ((capacity, *(bound(build, capacity) for build in builds)) for capacity in capacities),
             0,
         ),
         "code": "The engine's code takes {:,} bytes with the default tree, and {:,} with this one.".format(

@@ -1,5 +1,5 @@
-/* Counts the instructions of pushes on long words. It runs on QEMU's mps3-an547, which has 2 GB, and
- * whose Cortex-M55 runs code for Cortex-M4. It brings the little of a board that it needs. */
+/* Counts the instructions of pushes on long words. It runs on QEMU's mps3-an547, which has 2 GB,
+ * and whose Cortex-M55 runs code for Cortex-M4. It brings the little of a board that it needs. */
 #include <sss.h>
 
 #include "chip.h"
@@ -15,7 +15,8 @@ enum { DATA = 0x00, STATE = 0x04, CONTROL = 0x08, BAUD = 0x10, TX_FULL = 1, TX_O
 #define ARENA ((void *)0x62000000U)
 enum { LONGEST = 0x02000000, ARENA_BYTES = 0x0E000000 };
 
-const chip_t chip = {.clock_hertz = 32000000, .counter = SYSTICK_VALUE, .counter_mask = SYSTICK_MASK};
+const chip_t chip = {
+    .clock_hertz = 32000000, .counter = SYSTICK_VALUE, .counter_mask = SYSTICK_MASK};
 
 void board_init(void)
 {
@@ -47,12 +48,14 @@ typedef struct {
 
 static void measure(const job_t *job)
 {
-    const sss_config_t config = {job->length, (uint16_t)job->sigma, (sss_direction_t)job->direction};
+    const sss_config_t config = {job->length, (uint16_t)job->sigma,
+                                 (sss_direction_t)job->direction};
     sss_t *engine = NULL;
     uint64_t total = 0;
     uint32_t worst = 0;
     uint32_t trail = 0; /* of chi after every push */
-    if (job->length > LONGEST || sss_init(&engine, ARENA, ARENA_BYTES, &config) != SSS_OK) {
+    if (job->length == 0 || job->length > LONGEST ||
+        sss_init(&engine, ARENA, ARENA_BYTES, &config) != SSS_OK) {
         console_fail("no room for ", job->length, " symbols");
     }
     family_fill(job->family, WORD, job->length, job->sigma, 1);

@@ -83,7 +83,8 @@ static void flip_bits(tally_t *tally, unsigned family, uint32_t length, uint32_t
 
     for (size_t bit = 0; bit < 8 * size; bit++) {
         const size_t unit = bit / 8 / SSS_UNIT_;
-        if (bit % (stride * SPARSER) != 0 && unit >= FIRST_BLOCK && (unit < youngest || unit >= its_end)) {
+        if (bit % (stride * SPARSER) != 0 && unit >= FIRST_BLOCK &&
+            (unit < youngest || unit >= its_end)) {
             continue;
         }
         memcpy(engine, saved, size);
@@ -151,8 +152,7 @@ static void no_flip_changes_a_result_unseen(void **state)
         flip_bits(&tally, 0, 50, 4, direction, 1);
         flip_bits(&tally, 4, 40, allowed_sigma(20), direction, 1);
         flip_bits(&tally, 8, 200, 4, direction, 13);
-        flip_bits(&tally, 9, MANY_ROWS, 3, direction,
-                  SSS_INDEX_BITS == 16 ? 29 : 397);
+        flip_bits(&tally, 9, MANY_ROWS, 3, direction, SSS_INDEX_BITS == 16 ? 29 : 397);
     }
     flip_in_rare_states(&tally);
     print_message("flips=%lu detected=%lu wrong_now=%lu wrong_later=%lu\n", tally.flips,

@@ -91,7 +91,8 @@ static void the_shape_follows_its_derivation(void **state)
         low = shape->low;
     }
     assert_true(high >= SSS_MAX_CAPACITY);
-    assert_true(SMALL || tree_pool_bytes(SSS_MAX_CAPACITY, 16) / SSS_UNIT_ + FIRST_LEAF <= UINT32_MAX);
+    assert_true(SMALL ||
+                tree_pool_bytes(SSS_MAX_CAPACITY, 16) / SSS_UNIT_ + FIRST_LEAF <= UINT32_MAX);
 }
 
 /* The plain list. */
@@ -138,7 +139,8 @@ static void compare_searches(const sss_list_t *list, uint32_t from, uint32_t set
     const uint32_t distance = 1 + (below(list->length) >> below(16));
     uint32_t least = NO_GAP;
     uint32_t found = UINT32_MAX;
-    const uint32_t gap = (side == SIDE_LEFT ? sss_list_left : sss_list_right)(list, from, set, &found);
+    const uint32_t gap =
+        (side == SIDE_LEFT ? sss_list_left : sss_list_right)(list, from, set, &found);
     bool met = false;
     long at = from;
     for (uint32_t i = 1; plain[at].beside[side] != NONE && (!met || i <= distance); i++) {
@@ -169,9 +171,26 @@ typedef struct {
     uint32_t *shares; /* by a live table's name: the insertions that its rebuild has had */
     uint32_t longest[SSS_MAX_LEVELS_];
     uint32_t widest[SSS_MAX_LEVELS_];
-    uint32_t most_shares[SSS_MAX_LEVELS_];
-    bool busy; /* a table above the first level is in the middle of a rebuild */
+    bool busy;     /* a table above the first level is in the middle of a rebuild */
+    bool clearing; /* and in its shortest phase, which chance would miss */
 } watch_t;
+
+/* Each insertion paid a whole budget, the steps were no more than the derivation counts, and the
+ * halves of a split are heavy enough. */
+static void assert_rebuilt_as_planned(const sss_list_t *list, const sss_table_t *old,
+                                      uint32_t shares)
+{
+    const sss_table_t *left = table_at(list, old->twin);
+    const sss_table_t *right = table_at(list, old->successor);
+    const shape_t *shape = &shapes[old->unit.level - 1];
+    const uint32_t room = left->words << WORD_SHIFT;
+    uint32_t steps = 1 + steps_to_build(left->count, room, list->set_count);
+    if (right != left) {
+        steps += steps_to_build(right->count, room, list->set_count);
+        assert_true(left->unit.weight >= shape->low && right->unit.weight >= shape->low);
+    }
+    assert_true(shares <= divide_up(steps, shape->steps[list->sigma > 4]));
+}
 
 /* An insertion, with all that the schedule promises. */
 static void insert_watched(sss_list_t *list, watch_t *watch, uint32_t beside, sss_side_t side)
@@ -187,6 +206,7 @@ static void insert_watched(sss_list_t *list, watch_t *watch, uint32_t beside, ss
     }
     insert(list, beside, side);
     watch->busy = false;
+    watch->clearing = false;
     for (uint32_t i = 0; i < levels && !splits; i++) {
         const sss_table_t *table = above[i];
         uint32_t *shares = &watch->shares[((uintptr_t)table - (uintptr_t)list) / SSS_UNIT_];
@@ -194,13 +214,12 @@ static void insert_watched(sss_list_t *list, watch_t *watch, uint32_t beside, ss
         const sss_table_t *next = table_at(list, due ? table->successor : table->twin);
         const bool retired = due && next->phase == PHASE_LIVE;
         *shares += due;
-        assert_true(*shares <= watch->most_shares[i] && *shares <= allowance(i + 1));
+        assert_true(*shares <= allowance(i + 1));
         assert_true(table->unit.weight <= shapes[i].degree * shapes[i].below);
         assert_true(table->count <= list->plan[i].degree);
         assert_true(!due || next->count <= list->plan[i].degree);
-        if (retired && table->successor != table->twin) {
-            assert_true(table_at(list, table->twin)->unit.weight >= shapes[i].low);
-            assert_true(next->unit.weight >= shapes[i].low);
+        if (retired) {
+            assert_rebuilt_as_planned(list, table, *shares);
         }
         if (!retired && i + 1 < levels && table->unit.weight >= shapes[i].limit) {
             assert_false(is_half_of_a_pair(list, &table->unit));
@@ -208,9 +227,11 @@ static void insert_watched(sss_list_t *list, watch_t *watch, uint32_t beside, ss
         watch->longest[i] = SSS_LARGER_(watch->longest[i], *shares);
         watch->widest[i] = SSS_LARGER_(watch->widest[i], table->count);
         watch->busy = watch->busy || (due && !retired && i != 0);
+        watch->clearing = watch->clearing || (due && next->phase == PHASE_CLEAR);
         *shares = retired ? 0 : *shares;
     }
-    assert_true((list->pool_next - FIRST_LEAF) * (uint64_t)SSS_UNIT_ <= tree_pool_bytes(ROWS, list->sigma));
+    assert_true((list->pool_next - FIRST_LEAF) * (uint64_t)SSS_UNIT_ <=
+                tree_pool_bytes(ROWS, list->sigma));
 }
 
 /* Goes down by the unit that is nearest to breaking a promise: one in a pair, then one that would
@@ -224,7 +245,8 @@ static uint32_t chase(const sss_list_t *list, bool fill)
     while (unit->level != 0) {
         const sss_table_t *table = (const sss_table_t *)unit;
         uint64_t best = 0;
-        for (uint32_t at = 0; at < slot_position(table->count); at = table_next_position(table, at)) {
+        for (uint32_t at = 0; at < slot_position(table->count);
+             at = table_next_position(table, at)) {
             const sss_unit_t *child = unit_at(list, table_unit(table, at));
             const uint64_t danger = 2U * is_half_of_a_pair(list, child) + (at < table->source);
             const uint64_t score = fill && child->level == 0 ? UINT32_MAX - child->weight
@@ -260,10 +282,6 @@ static void grow_and_compare(watch_t *watch, unsigned pattern, uint32_t sigma)
     watch->shares = calloc(FIRST_LEAF + pool_bytes / SSS_UNIT_, sizeof *watch->shares);
     assert_non_null(watch->shares);
     assert_int_equal(list->levels, SMALL ? 5 : 3);
-    for (uint32_t i = 0; i < list->levels; i++) {
-        watch->most_shares[i] =
-            divide_up(steps_to_rebuild(shapes[i].degree, sigma + 1), list->plan[i].steps);
-    }
     memset(depth_is_taken, 0, sizeof depth_is_taken);
     memset(plain, 0, sizeof plain[0]);
     plain[0].beside[SIDE_LEFT] = plain[0].beside[SIDE_RIGHT] = NONE;
@@ -281,7 +299,7 @@ static void grow_and_compare(watch_t *watch, unsigned pattern, uint32_t sigma)
         if (below(1 + list->length / (watch->busy ? 2000 : 200)) == 0) {
             compare_searches(list, row, set, (sss_side_t)below(2));
         }
-        if (below(1 + list->length / (watch->busy ? 30 : 2)) == 0) {
+        if (watch->clearing || below(1 + list->length / (watch->busy ? 30 : 2)) == 0) {
             assert_true(sss_list_check(list, ROWS, pool_bytes));
         }
     }

@@ -50,19 +50,20 @@
 #define SSS_LEAF_BYTES_(sigma) \
     SSS_ROUND_UP_(48U + (8U * SSS_LEAF_ROWS_) + (4U * (sigma)), SSS_UNIT_)
 #define SSS_SET_BYTES_(degree) (((((degree)-1U) >> SSS_WORD_SHIFT_) * 32U) + 16U)
-#define SSS_ONE_TABLE_BYTES_(degree, rounds, sigma) \
-    SSS_ROUND_UP_(SSS_TABLE_HEADER_BYTES_ + ((degree) * (16U + (4U * (rounds)))) + (((sigma) + 1U) * SSS_SET_BYTES_(degree)), SSS_UNIT_)
+#define SSS_ONE_TABLE_BYTES_(degree, rounds, sigma)                                \
+    SSS_ROUND_UP_(SSS_TABLE_HEADER_BYTES_ + ((degree) * (16U + (4U * (rounds)))) + \
+                      (((sigma) + 1U) * SSS_SET_BYTES_(degree)),                   \
+                  SSS_UNIT_)
 
 /* Each table has a twin. The top level has one table, of just the degree that it needs. */
 #define SSS_TOP_DEGREE_(n, inverse, degree) \
     ((SSS_QUOTIENT_(n, inverse) < (degree)) ? (SSS_QUOTIENT_(n, inverse) + 1U) : (degree))
-#define SSS_LEVEL_BYTES_(n, sigma, from, below, degree, limit, low, rounds, few, many)         \
-    +(((n) <= (from)) ? 0U                                                                     \
-                      : ((uint64_t)(((n) <= ((uint32_t)(below) * (degree)))                    \
-                                        ? 2U                                                   \
-                                        : (2U * SSS_QUOTIENT_(n, SSS_INVERSE_(low)))) *        \
-                         SSS_ONE_TABLE_BYTES_(SSS_TOP_DEGREE_(n, SSS_INVERSE_(below), degree), \
-                                              rounds, sigma)))
+#define SSS_TABLES_(n, high, low) (((n) > (high)) ? SSS_QUOTIENT_(n, SSS_INVERSE_(low)) : 1U)
+/* NOLINTBEGIN(bugprone-macro-parentheses): each level adds one term to a sum */
+#define SSS_LEVEL_BYTES_(n, sigma, from, below, degree, limit, low, rounds, few, many)           \
+    +((uint64_t)(((n) > (from)) ? 2U : 0U) * SSS_TABLES_(n, (uint64_t)(below) * (degree), low) * \
+      SSS_ONE_TABLE_BYTES_(SSS_TOP_DEGREE_(n, SSS_INVERSE_(below), degree), rounds, sigma))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #define SSS_POOL_BYTES_(rows, sigma)                                    \
     (((((rows) / (SSS_LEAF_ROWS_ / 2U)) + 1U) * SSS_LEAF_BYTES_(sigma)) \

@@ -67,30 +67,23 @@ SSS_INLINE uint32_t leaf_between(const sss_list_t *list, const sss_leaf_t *leaf,
     return least.id;
 }
 
-/* A row and the gap to its right, which a core can move with one load and one store. */
-typedef struct {
-    uint32_t row;
-    uint32_t gap;
-} sss_cell_t;
-
 /* Makes room for a row at a slot. The gap to its left is then on both its sides. */
 SSS_INLINE void leaf_open(const sss_list_t *list, sss_leaf_t *leaf, uint32_t slot)
 {
     SSS_LOOP_LIMIT(leaf_shift, LEAF_ROWS - 1U);
     uint8_t *const slot_of = list->slot_of;
-    uint32_t hole = leaf_count(leaf);
-    sss_cell_t *cell = (sss_cell_t *)&leaf->chain[((size_t)hole * 2U) + 1U];
-    while (hole != slot) {
-        cell--;
-        const uint32_t row = cell->row;
-        const uint32_t gap = cell->gap;
-        cell[1].row = row;
-        cell[1].gap = gap;
-        slot_of[row] = (uint8_t)hole;
+    uint32_t *at = &leaf->chain[(size_t)leaf_count(leaf) * 2U];
+    for (uint32_t hole = leaf_count(leaf); hole != slot; hole--) {
+        const uint32_t row = at[-1];
+        const uint32_t gap = at[0];
+        at[1] = row;
+        at[2] = gap;
+        at = &at[-2];
+        SSS_KEEP(at);
         SSS_LOOP_PASS(leaf_shift, row);
-        hole--;
+        slot_of[row] = (uint8_t)hole;
     }
-    cell->gap = leaf_gap(leaf, slot);
+    at[2] = at[0];
 
     SSS_LOOP_LIMIT(leaf_open_sets, list->set_count);
     const uint32_t moved = ~bits_before(slot);

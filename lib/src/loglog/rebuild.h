@@ -117,23 +117,19 @@ SSS_INLINE void build_members(const sss_list_t *list, sss_table_t *table, uint32
     uintptr_t word = (uintptr_t)set_word(table_set(table, 0U), slot >> WORD_SHIFT);
     uint32_t first = first_sets;
     uint32_t second = second_sets;
-    uint32_t first_bit = bits_only(slot & WORD_MASK);
-    uint32_t second_bit = 2U * first_bit;
-    SSS_KEEP(first_bit);
-    SSS_KEEP(second_bit);
     (void)list;
     table->unit.sets |= first | second;
     do {
-        const uint32_t bits = *(uint32_t *)word + ((first & 1U) * first_bit);
+        const uint32_t bits = (first & 1U) | ((second & 1U) << 1U);
         SSS_LOOP_PASS(enter_sets, bits);
-        *(uint32_t *)word = bits + ((second & 1U) * second_bit);
+        *(uint32_t *)word |= bits << (slot & WORD_MASK);
         word += stride;
         first >>= 1U;
         second >>= 1U;
     } while ((first | second) != 0U);
 }
 
-/* While units are entered, `at` is the weight that is enough for this successor. */
+/* The last of these steps decides how much weight is enough for this successor. */
 SSS_INLINE void step_clear(const sss_list_t *list, const sss_table_t *old, sss_table_t *table)
 {
     const uint32_t piece = table->at;
@@ -191,8 +187,8 @@ SSS_INLINE void step_enter(const sss_list_t *list, sss_table_t *old, sss_table_t
     build_members(list, table, slot, first, second);
 }
 
-/* Puts each word that is not 0 into its van Emde Boas set: word `at` of set `round` is the next. An
- * insertion goes one height at a time, or a step would take log log n itself. */
+/* Puts each word that is not 0 into its van Emde Boas set. An insertion goes one height at a time,
+ * or a step would take log log n itself. */
 SSS_INLINE void step_summarise(const sss_list_t *list, sss_table_t *table)
 {
     SSS_LOOP_LIMIT(keys, STEP_KEYS);
@@ -241,9 +237,10 @@ SSS_INLINE uint32_t build_take_cells(sss_table_t *table)
 /* The shallowest gap to the right of each slot, from the last slot down. */
 SSS_INLINE void step_outer(const sss_list_t *list, sss_table_t *table)
 {
-    const uint32_t *gap = &table_ranges(table, 0U)[table->at];
-    sss_slot_t *slot = &table->slots[table->at];
-    const sss_slot_t *const last = slot - build_take_cells(table);
+    const uint32_t at = table->at;
+    const uint32_t *gap = &table_ranges(table, 0U)[at];
+    sss_slot_t *slot = &table->slots[at];
+    const sss_slot_t *const last = &table->slots[at - build_take_cells(table)];
     sss_node_t least;
     least_start(list, &least, slot->outer[SIDE_RIGHT]);
     SSS_LOOP_LIMIT(outer_cells, STEP_CELLS);
@@ -312,37 +309,40 @@ SSS_CALLED void unit_replace(const sss_list_t *list, const sss_unit_t *old, sss_
     }
 }
 
-/* One step of a live table's rebuild. Returns true if that was the last. */
+/* Starts the next successor, or else makes them live. Returns true if it did the latter. */
+SSS_INLINE bool step_between(sss_list_t *list, sss_table_t *old)
+{
+    sss_table_t *const left = table_at(list, old->twin);
+    if (old->source != slot_position(old->count)) {
+        step_open(list, old, (old->source == 0U) ? left : build_allocate(list, old->unit.level));
+        return false;
+    }
+    sss_table_t *const right = table_at(list, old->successor);
+    left->phase = PHASE_LIVE;
+    right->phase = PHASE_LIVE;
+    unit_replace(list, &old->unit, &left->unit, &right->unit);
+    return true;
+}
+
+/* One step of a live table's rebuild. Returns true if that was the last. The tests are ordered, as
+ * a compiler would make equalities a jump table, which on Cortex-M0 the analyser may refuse. */
 SSS_CALLED bool rebuild_step(sss_list_t *list, sss_table_t *old)
 {
-    sss_table_t *table = table_at(list, old->successor);
-    if (old->successor == NO_UNIT) {
-        table = table_at(list, old->twin);
-    } else if (table->phase == PHASE_ENTER) {
+    sss_table_t *const table = table_at(list, old->successor);
+    const uint32_t phase = (old->successor == NO_UNIT) ? PHASE_BUILT : table->phase;
+    if (phase == PHASE_ENTER) {
         step_enter(list, old, table);
-        return false;
-    } else if (table->phase == PHASE_RANGES) {
+    } else if (phase > PHASE_RANGES) {
+        return step_between(list, old);
+    } else if (phase > PHASE_OUTER) {
         step_ranges(list, table);
-        return false;
-    } else if (table->phase == PHASE_SUMMARISE) {
-        step_summarise(list, table);
-        return false;
-    } else if (table->phase == PHASE_OUTER) {
+    } else if (phase > PHASE_SUMMARISE) {
         step_outer(list, table);
-        return false;
-    } else if (table->phase == PHASE_CLEAR) {
-        step_clear(list, old, table);
-        return false;
-    } else if (old->source != slot_position(old->count)) {
-        table = build_allocate(list, old->unit.level);
+    } else if (phase > PHASE_CLEAR) {
+        step_summarise(list, table);
     } else {
-        sss_table_t *const left = table_at(list, old->twin);
-        left->phase = PHASE_LIVE;
-        table->phase = PHASE_LIVE;
-        unit_replace(list, &old->unit, &left->unit, &table->unit);
-        return true;
+        step_clear(list, old, table);
     }
-    step_open(list, old, table);
     return false;
 }
 

@@ -15,13 +15,13 @@ typedef struct {
     uint32_t outer[2];  /* by side: the shallowest gap in all slots on that side */
 } sss_slot_t;
 
-/* A table is built in these phases, and is then made live. */
+/* A table is built in these phases, and is then made live. Each says what `at` and `round` mean. */
 #define PHASE_LIVE 0U
-#define PHASE_CLEAR 1U
-#define PHASE_ENTER 2U
-#define PHASE_SUMMARISE 3U
-#define PHASE_OUTER 4U
-#define PHASE_RANGES 5U
+#define PHASE_CLEAR 1U     /* `at` pieces of the sets are cleared */
+#define PHASE_ENTER 2U     /* units are entered until their weight is `at` */
+#define PHASE_SUMMARISE 3U /* word `at` of set `round` is the next */
+#define PHASE_OUTER 4U     /* `at` slots still lack the gap to their right */
+#define PHASE_RANGES 5U    /* that `round` of the sparse table still lacks `at` cells */
 #define PHASE_BUILT 6U
 
 typedef struct {
@@ -41,7 +41,7 @@ typedef struct {
     uint32_t source;     /* the position of the next unit to enter there */
 
     /* Of a table that is being built. */
-    uint32_t round; /* with `at`, how far the phase has come */
+    uint32_t round; /* with `at`, how far the phase has come; see the phases */
     uint32_t at;
     uint32_t node_at; /* an unfinished insertion: its node in bytes, or 0; its height; its key */
     uint32_t node_height;

@@ -111,15 +111,14 @@ SSS_INLINE void tree_find_anchor(sss_tree_t *tree, uint32_t symbol, sss_node_t *
                                  sss_landing_t *landing)
 {
     const sss_list_t *const list = &tree->list;
-    uint32_t *const rows = landing->rows;
-    const uint32_t left = sss_list_left(list, list->length, symbol, &rows[SIDE_LEFT]);
-    const uint32_t right = sss_list_right(list, list->length, symbol, &rows[SIDE_RIGHT]);
+    const uint32_t left = sss_list_left(list, list->length, symbol, &landing->rows[SIDE_LEFT]);
+    const uint32_t right = sss_list_right(list, list->length, symbol, &landing->rows[SIDE_RIGHT]);
     anchor->id = left;
     if (tree_rank(list, left) > tree_rank(list, right)) {
-        rows[SIDE_RIGHT] = tree_outermost(tree, left, SIDE_LEFT, symbol);
+        landing->rows[SIDE_RIGHT] = tree_outermost(tree, left, SIDE_LEFT, symbol);
     } else if (left != right) {
         anchor->id = right;
-        rows[SIDE_LEFT] = tree_outermost(tree, right, SIDE_RIGHT, symbol);
+        landing->rows[SIDE_LEFT] = tree_outermost(tree, right, SIDE_RIGHT, symbol);
     } else {
         /* Both are in α, or the letter is new. */
     }
