@@ -4,15 +4,18 @@ import json
 import re
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from elftools.elf.elffile import ELFFile
 
 import rig
-from wcet import analysis, library
+from wcet import analysis, cycles, library
 
 HERE = Path(__file__).parent
-PUSHES = "push window_push sensor_push sliding_sensor_push match_push detector_push".split()
+CPU = "cortex-m0plus"
+PUSHES = [f"sss_{of}push" for of in ("", "window_", "sensor_", "sliding_sensor_", "match_", "detector_")]
 WORDS_AT = 0x10800000  # in flash, past the firmware
 
 
@@ -29,7 +32,7 @@ def slow_words(capacity: int, sigma: int) -> bytes:
     return b"".join(word + bytes([sigma]) for word in [*words, b""])
 
 
-def emulate(elf: Path, words: bytes, entries: list[int]) -> list[dict[str, int]]:
+def emulate(elf: Path, words: bytes, entries: list[int]) -> Any:
     with elf.open("rb") as file:
         image = ELFFile(file)
         memory = [(part["p_vaddr"], part.data().hex()) for part in image.iter_segments("PT_LOAD")]
@@ -44,26 +47,38 @@ def emulate(elf: Path, words: bytes, entries: list[int]) -> list[dict[str, int]]
     )
     if run.returncode != 0:
         sys.exit("The emulator stopped.")
-    return list(json.loads(run.stdout))
+    return json.loads(run.stdout)
+
+
+def check_calls(analyser: analysis.Analysis, calls: list[dict[str, int]]) -> Iterator[str]:
+    print("The worst call on rp2040js / the analyser's bound\n")
+    print("| Function | Instructions | Cycles | Stack |\n|---|--:|--:|--:|")
+    for name, seen in zip(PUSHES, calls, strict=True):
+        bound = analyser.bound(name)
+        limits = {"instructions": bound.instructions, "cycles": bound.cycles, "stack": bound.stack}
+        print(f"| `{name}` |", *(f"{seen[kind]:,} / {most:,} |" for kind, most in limits.items()))
+        yield from (f"{name} passed its bound on {k}." for k in limits if seen[k] > limits[k])
+        if seen["calls"] == 0:
+            yield f"{name} was never called."
+
+
+def check_steps(analyser: analysis.Analysis, steps: list[tuple[int, bool, int]]) -> Iterator[str]:
+    """A whole call's bound has slack, which could hide a cost that is too low."""
+    for address, elsewhere, seen in steps:
+        instruction = analyser.program.decoder.at(address)
+        most = cycles.cost(CPU, instruction, elsewhere and instruction.branches, fast_multiplier=True)
+        if seen > most:
+            yield f"{instruction.name} took {seen} cycles, and the model says {most}."
 
 
 def main(elf: Path) -> int:
     parameters = settings()
-    analyser = analysis.Analysis(elf, "cortex-m0plus", parameters, fast_multiplier=True)
-    names = [f"sss_{push}" for push in PUSHES]
-    entries = [analyser.image.copies(name)[0] for name in names]
-    words = slow_words(parameters["capacity"], parameters["sigma"])
-    faults = []
-    print("The worst call on rp2040js / the analyser's bound\n")
-    print("| Function | Calls | Instructions | Cycles | Stack |\n|---|--:|--:|--:|--:|")
-    for name, seen in zip(names, emulate(elf, words, entries), strict=True):
-        bound = analyser.bound(name)
-        limits = {"instructions": bound.instructions, "cycles": bound.cycles, "stack": bound.stack}
-        cells = " | ".join(f"{seen[measure]:,} / {most:,}" for measure, most in limits.items())
-        print(f"| `{name}` | {seen['calls']:,} | {cells} |")
-        faults += [f"{name} passed its bound on {m}." for m in limits if seen[m] > limits[m]]
-        faults += [f"{name} was never called."] * (seen["calls"] == 0)
-    print("", *faults or ["No call passed a bound."], sep="\n")
+    analyser = analysis.Analysis(elf, CPU, parameters, fast_multiplier=True)
+    entries = [analyser.image.copies(name)[0] for name in PUSHES]
+    seen = emulate(elf, slow_words(parameters["capacity"], parameters["sigma"]), entries)
+    faults = sorted({*check_calls(analyser, seen["calls"]), *check_steps(analyser, seen["steps"])})
+    verdict = "No call passed its bound, and no instruction took longer than the model says."
+    print("", *faults or [verdict], sep="\n")
     return 1 if faults else 0
 
 

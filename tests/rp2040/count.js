@@ -1,4 +1,5 @@
-// Runs firmware on rp2040js, and prints the worst call of each function that it is told to watch.
+// Runs firmware on rp2040js, and prints the worst call of each function that it is told to watch,
+// and the most cycles that each instruction took within those calls.
 // check.py writes the job to standard input as JSON, and reads the answer in the same form.
 'use strict';
 const { RP2040 } = require('rp2040js');
@@ -20,7 +21,10 @@ function stop(...what) {
 chip.logger = { debug() {}, info() {}, warn: stop, error: stop };
 chip.onBreak = () => stop('a call failed');
 
-// Runs until the core reaches an address, and says what that took.
+// By an instruction's place in flash, plus 1 if the core did not go on two bytes further.
+const slowest = new Uint8Array(chip.flash.length);
+
+// Runs until the core reaches an address, and says what that took. Within a call, `watched` is null.
 function runTo(address, watched) {
     const top = core.SP;
     const cost = { instructions: 0, cycles: 0, stack: 0 };
@@ -34,7 +38,13 @@ function runTo(address, watched) {
             worst.calls++;
             continue;
         }
-        cost.cycles += core.executeInstruction();
+        const from = core.PC;
+        const cycles = core.executeInstruction();
+        if (!watched) {
+            const slot = from - FLASH + (core.PC === from + 2 ? 0 : 1);
+            slowest[slot] = Math.max(slowest[slot], cycles);
+        }
+        cost.cycles += cycles;
         cost.stack = Math.max(cost.stack, top - core.SP);
         if (++cost.instructions > MOST_INSTRUCTIONS) {
             stop('the firmware does not end');
@@ -53,4 +63,6 @@ core.LR = FINISHED | 1;
 core.PC = job.entry;
 const watched = new Map(job.watch.map((at) => [at, { calls: 0, instructions: 0, cycles: 0, stack: 0 }]));
 runTo(FINISHED, watched);
-console.log(JSON.stringify([...watched.values()]));
+const steps = [];
+slowest.forEach((cycles, slot) => cycles && steps.push([FLASH + (slot & ~1), slot % 2 === 1, cycles]));
+console.log(JSON.stringify({ calls: [...watched.values()], steps }));
