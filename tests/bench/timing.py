@@ -11,7 +11,7 @@ from pathlib import Path
 import plots
 import rig
 import sliding
-from parts import LEARNING, PARTS
+from parts import LEARNING, PARTS, STRETCHES
 from wcet.chips import CHIPS
 from wcet.cores import CORES
 
@@ -117,7 +117,8 @@ def part_tables() -> dict[str, str]:
             ),
             2,
         ),
-        "learning": f"Learning on the device takes {LEARNING.code_bytes():,} bytes of code in all.",
+        "learning": f"Learning on the device takes {STRETCHES.code_bytes():,} bytes of code in all, or "
+        f"{LEARNING.code_bytes():,} with `sss_learn`.",
         "cores": table(
             f"Core | {calls}",
             ((core(cpu), *(bounds[name][cpu].instructions for name in PARTS)) for cpu in CORES),
