@@ -171,8 +171,9 @@ typedef struct {
     uint32_t *shares; /* by a live table's name: the insertions that its rebuild has had */
     uint32_t longest[SSS_MAX_LEVELS_];
     uint32_t widest[SSS_MAX_LEVELS_];
-    bool busy;       /* a table above the first level is in the middle of a rebuild */
-    uint64_t states; /* a bit for each level and phase in which an insertion has left a rebuild */
+    bool busy;  /* a table above the first level is in the middle of a rebuild */
+    bool novel; /* the last insertion left a rebuild in a state not met before */
+    bool met[SSS_MAX_LEVELS_][PHASE_BUILT + 1][2]; /* by level, phase, and whether it splits */
 } watch_t;
 
 /* Each insertion paid a whole budget, the steps were no more than the derivation counts, and the
@@ -206,6 +207,7 @@ static void insert_watched(sss_list_t *list, watch_t *watch, uint32_t beside, ss
     }
     insert(list, beside, side);
     watch->busy = false;
+    watch->novel = false;
     for (uint32_t i = 0; i < levels && !splits; i++) {
         const sss_table_t *table = above[i];
         uint32_t *shares = &watch->shares[((uintptr_t)table - (uintptr_t)list) / SSS_UNIT_];
@@ -226,7 +228,11 @@ static void insert_watched(sss_list_t *list, watch_t *watch, uint32_t beside, ss
         watch->longest[i] = SSS_LARGER_(watch->longest[i], *shares);
         watch->widest[i] = SSS_LARGER_(watch->widest[i], table->count);
         watch->busy = watch->busy || (due && !retired && i != 0);
-        watch->states |= due ? (uint64_t)1 << (8 * i + next->phase) : 0;
+        if (due) {
+            bool *met = &watch->met[i][next->phase][table->unit.weight >= shapes[i].limit];
+            watch->novel = watch->novel || !*met;
+            *met = true;
+        }
         *shares = retired ? 0 : *shares;
     }
     assert_true((list->pool_next - FIRST_LEAF) * (uint64_t)SSS_UNIT_ <=
@@ -281,13 +287,12 @@ static void grow_and_compare(watch_t *watch, unsigned pattern, uint32_t sigma)
     watch->shares = calloc(FIRST_LEAF + pool_bytes / SSS_UNIT_, sizeof *watch->shares);
     assert_non_null(watch->shares);
     assert_int_equal(list->levels, SMALL ? 5 : 3);
-    watch->states = 0;
+    memset(watch->met, 0, sizeof watch->met);
     memset(depth_is_taken, 0, sizeof depth_is_taken);
     memset(plain, 0, sizeof plain[0]);
     plain[0].beside[SIDE_LEFT] = plain[0].beside[SIDE_RIGHT] = NONE;
     insert(list, 0, SIDE_RIGHT);
     while (list->length < ROWS) {
-        const uint64_t states = watch->states;
         insert_watched(list, watch, choose_row(list, pattern), (sss_side_t)below(2));
 
         /* Each set is rarer than the last, so that searches cross every level. */
@@ -300,7 +305,7 @@ static void grow_and_compare(watch_t *watch, unsigned pattern, uint32_t sigma)
         if (below(1 + list->length / (watch->busy ? 2000 : 200)) == 0) {
             compare_searches(list, row, set, (sss_side_t)below(2));
         }
-        if (watch->states != states || below(1 + list->length / (watch->busy ? 30 : 2)) == 0) {
+        if (watch->novel || below(1 + list->length / (watch->busy ? 30 : 2)) == 0) {
             assert_true(sss_list_check(list, ROWS, pool_bytes));
         }
     }
