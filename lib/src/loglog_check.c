@@ -141,7 +141,7 @@ SSS_COLD static bool leaf_minima_hold(const sss_list_t *list, const sss_leaf_t *
     for (uint32_t i = 0U; holds && (i <= count); i++) {
         left = shallower(list, left, leaf_gap(leaf, i));
         right = shallower(list, right, leaf_gap(leaf, count - i));
-        holds = (leaf_gap(leaf, bits_highest(lefts & ~bits_after(i))) == left) &&
+        holds = (leaf_gap(leaf, bits_highest(lefts & bits_first(i + 1U))) == left) &&
                 (leaf_gap(leaf, bits_lowest(rights & ~bits_before(count - i))) == right);
     }
     return holds && (leaf->unit.gap == left);

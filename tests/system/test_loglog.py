@@ -42,6 +42,12 @@ class Option(Case):
         self.assert_fails(self.link([*WITH_LOGLOG, "-DSSS_LIMIT_SIGMA=17"]), "up to 16 letters")
         self.assert_fails(self.link([*WIDE, "-DSSS_LOGLOG=2"]), "SSS_LOGLOG must be 0 or 1")
 
+    @slow
+    def test_the_amalgamation_compiles_cleanly_with_other_compilers(self):
+        run("make", "-s", "amalgamation")
+        for compiler in ["clang"], ["avr-gcc", "-mmcu=atmega2560", "-Os"]:
+            run(*compiler, "-std=c99", *STRICT, *WITH_LOGLOG, "-c", "build/sss.c", "-o", self.folder / "o")
+
     def test_the_demo_refuses_what_it_cannot_do(self):
         for option, reason in ("SLIDING=1", "uses no tree"), ("BOARD=microbit", "16 KB"):
             self.assert_fails(run("make", "-s", "demo", "LOGLOG=1", option, check=False), reason)

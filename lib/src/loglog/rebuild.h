@@ -113,7 +113,7 @@ SSS_INLINE void build_members(const sss_list_t *list, sss_table_t *table, uint32
                               uint32_t first_sets, uint32_t second_sets)
 {
     SSS_LOOP_LIMIT(enter_sets, list->set_count);
-    const uint32_t stride = table->set_bytes;
+    const uintptr_t stride = (uintptr_t)table->set_bytes;
     uintptr_t word = (uintptr_t)set_word(table_set(table, 0U), slot >> WORD_SHIFT);
     uint32_t first = first_sets;
     uint32_t second = second_sets;
@@ -262,7 +262,7 @@ SSS_INLINE void step_ranges(const sss_list_t *list, sss_table_t *table)
     const uint32_t *lefts = &table_ranges(table, round - 1U)[at - i];
     SSS_KEEP(lefts);
     const uint32_t *rights = &lefts[bits_only(round - 1U)];
-    uint32_t *cells = (uint32_t *)((uintptr_t)lefts + (table->count * sizeof(uint32_t)));
+    uint32_t *cells = (uint32_t *)((uintptr_t)lefts + ((uintptr_t)table->count * sizeof(uint32_t)));
     SSS_LOOP_LIMIT(range_cells, STEP_CELLS);
     do {
         SSS_KEEP(i);

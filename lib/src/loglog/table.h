@@ -64,7 +64,7 @@ SSS_INLINE const sss_level_t *table_plan(const sss_list_t *list, const sss_table
 
 SSS_INLINE uint32_t *table_part(const sss_table_t *table, uint32_t bytes)
 {
-    return (uint32_t *)((uintptr_t)table + bytes);
+    return (uint32_t *)((uintptr_t)table + (uintptr_t)bytes);
 }
 
 /* A unit's place in the live table above it. There must be one. */
