@@ -40,7 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     read_recording(&from_file, file, kept + size - 3, AS_FILE, &options);
     assert_true(reading.count <= size);
     if (options.scale != 0 && (raw || memcmp(file + 8, "WAVE", 4) == 0) && kept + size >= 15) {
-        assert_true(memcmp(&reading, &from_file, sizeof reading) == 0);
+        assert_true(same_reading(&reading, &from_file));
     }
     if (raw && reading.error[0] == '\0' && options.columns == NULL &&
         options.missing == MISSING_STOP) {

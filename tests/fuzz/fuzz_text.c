@@ -78,7 +78,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     size = write_file(file, data + 3, size - 3, data[2] / 64U);
     read_recording(&whole, file, size, size + 1, &options);
     read_recording(&pieces, file, size, 1, &options);
-    assert_true(memcmp(&whole, &pieces, sizeof whole) == 0);
+    assert_true(same_reading(&whole, &pieces));
     read_recording(&pieces, file, size, AS_FILE, &options);
     if (options.lookahead == 0 && size < DEFAULT_LOOKAHEAD) {
         assert_int_equal(whole.error[0] != '\0', pieces.error[0] != '\0');

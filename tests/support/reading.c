@@ -54,3 +54,10 @@ void read_recording(reading_t *reading, const void *bytes, size_t size, size_t p
     (void)snprintf(reading->error, sizeof reading->error, "%s", error != NULL ? error : "");
     recording_close(recording);
 }
+
+bool same_reading(const reading_t *a, const reading_t *b)
+{
+    return a->count == b->count && memcmp(a->samples, b->samples, sizeof a->samples) == 0 &&
+           strcmp(a->error, b->error) == 0 && strcmp(a->notes, b->notes) == 0 &&
+           a->contents.rate == b->contents.rate;
+}

@@ -20,4 +20,7 @@ typedef struct {
 void read_recording(reading_t *reading, const void *bytes, size_t size, size_t piece,
                     const recording_options_t *options);
 
+/* Whether the samples, the messages and the rate agree. */
+bool same_reading(const reading_t *a, const reading_t *b);
+
 #endif
