@@ -23,7 +23,7 @@ lint: | need-lint need-analyser need-unit need-desk ## clang-format, clang-tidy,
 	@$(PYTHON) -m flake8 arch qemu tests
 	@MYPYPATH=$(PYTHONPATH) $(PYTHON) -m mypy --config-file .ci/mypy.ini arch/wcet qemu tests/run.py \
 	    $(filter-out tests/system/,$(sort $(dir $(wildcard tests/*/*.py))))
-	@shellcheck .ci/run .ci/tools
+	@shellcheck .ci/run .ci/tools $(call files,tests,*.sh)
 	@echo "The linters found nothing."
 
 format: | need-lint ## apply clang-format

@@ -83,8 +83,9 @@ sources.probe := tests/firmware/probe.c
 SYSTEM_FILES := $(wildcard tests/system/test_*.py)
 system_goals = $(patsubst tests/system/test_%.py,$(1)/%,$(2))
 # The short ones come last, so that the cores finish together.
-QUICK_GOALS = $(TESTS) test-fuzz coverage $(call system_goals,system,$(SYSTEM_FILES)) $(VARIANTS:%=unit/%)
-SLOW_GOALS = mutate $(call system_goals,slow-system,$(shell grep -lw '@slow' $(SYSTEM_FILES))) $(SLOW_TESTS)
+QUICK_GOALS = $(TESTS) quick-fuzz coverage $(call system_goals,system,$(SYSTEM_FILES)) $(VARIANTS:%=unit/%)
+SLOW_GOALS = $(SLOW_TESTS) mutate slow-fuzz \
+    $(call system_goals,slow-system,$(shell grep -lw '@slow' $(SYSTEM_FILES)))
 SYSTEM_TOOLS := all $(BUILD)/tools/offline $(BUILD)/tools/soak
 # What many goals use is built before tests/run.py copies the tree.
 COMMON_BUILDS = $(SYSTEM_TOOLS) $(BUILD)/obj/reader-sanitised.a $(BUILD)/obj/reader-plain.a \
@@ -92,7 +93,7 @@ COMMON_BUILDS = $(SYSTEM_TOOLS) $(BUILD)/obj/reader-sanitised.a $(BUILD)/obj/rea
     $(foreach build,m0_O2_32 m4_O2_32 m4_O2-sigma4_16,$(BUILD)/arm/cortex-$(build)/libsss.a)
 run_goals = $(MAKE) --silent -j$(shell nproc) $(COMMON_BUILDS) && $(PYTHON) -u tests/run.py $(1)
 
-.PHONY: test test-all test-unit test-system test-fuzz fuzz coverage mutate
+.PHONY: test test-all test-unit test-system test-fuzz quick-fuzz slow-fuzz fuzz coverage mutate
 TEST_GROUPS := host arm qemu analyser unit clang adoption desk avr zip
 needs.test += $(TEST_GROUPS) lint
 test test-all: | $(TEST_GROUPS:%=need-%)
@@ -101,6 +102,8 @@ test: ## the tests that suit every change
 test-all: ## those and the slow ones: the mutants, the proof and the wider matrix
 	@$(call run_goals,$(SLOW_GOALS) $(QUICK_GOALS))
 
+quick-fuzz: $$(filter %_16.short,$$(call fuzz_runs,short))
+slow-fuzz: $$(filter-out %_16.short,$$(call fuzz_runs,short))
 unit/%: $$(call unit_runs,$$*) ;
 system/%: $(SYSTEM_TOOLS)
 	@$(PYTHON) tests/system/main.py --file $* --speed quick

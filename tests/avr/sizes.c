@@ -209,6 +209,16 @@ static sss_status_t try_detector(size_t size, uint32_t samples, uint16_t sigma)
     return status;
 }
 
+/* The model has one channel, so any other count is refused, and for its size first. */
+static sss_status_t try_detectors(size_t size, uint32_t count, uint16_t sigma)
+{
+    sss_detector_t *detectors[SSS_MAX_CHANNELS];
+    const sss_status_t status =
+        sss_detectors_init(detectors, count, arena, size, model, model_size);
+    (void)sigma;
+    return status == SSS_ERR_CHANNELS && count != 1 ? SSS_OK : status;
+}
+
 static unsigned capped(size_t size)
 {
     return size < MOST ? (unsigned)size : MOST;
@@ -219,7 +229,7 @@ static void check(const char *name, trial_t trial, size_t size, uint32_t number,
 {
     uint8_t *const bytes = (uint8_t *)arena;
     printf("%s %lu %u:", name, (unsigned long)number, sigma);
-    if (trial != try_detector) { /* whose size depends on a pointer's */
+    if (trial != try_detector && trial != try_detectors) { /* their sizes depend on a pointer's */
         printf(" size=%u", capped(size));
     }
     digest = 0;
@@ -262,6 +272,9 @@ static void print_constants(void)
         SSS_SLIDING_MONITOR_ARENA_SIZE(4096, 4),
         SSS_SLIDING_SENSOR_ARENA_SIZE(256, 4, 1024),
         SSS_SLIDING_SENSOR_ARENA_SIZE(256, 4, 16384),
+        SSS_DETECTORS_ARENA_SIZE(200),
+        SSS_MAX_MODEL_SIZE_FOR(7),
+        SSS_MAX_MODEL_SIZE_FOR(8),
         SSS_REFERENCE_SIZE(1024, 8, 300),
         SSS_REFERENCE_SIZE(30000, 256, 100),
         SSS_REFERENCE_SIZE(30000, 4, 30000),
@@ -304,6 +317,8 @@ int main(void)
     check("reference", try_reference, SSS_REFERENCE_SIZE(16, 16, 16), 16, 16);
     check("learning", try_learning, SSS_LEARN_ARENA_SIZE, SSS_MIN_LEARN_SAMPLES, 8);
     check("detector", try_detector, SSS_DETECTOR_ARENA_SIZE, 500, 8);
+    check("detectors", try_detectors, SSS_DETECTORS_ARENA_SIZE(1), 1, 8);
+    check("detectors", try_detectors, SSS_DETECTORS_ARENA_SIZE(8), 8, 8);
     puts("end");
     return 0;
 }

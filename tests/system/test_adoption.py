@@ -148,7 +148,7 @@ class Routes(Case):
 
     def test_the_one_header_reaches_every_public_header(self):
         """The two files, and so the Arduino library, have only what it reaches."""
-        reached = run("cc", "-MM", "lib/include/sss.h").text.split()
+        reached = run("cc", "-MM", "-DSSS_INDEX_BITS=32", "-DSSS_LOGLOG=1", "lib/include/sss.h").text.split()
         self.assertEqual(set(Path("lib/include").rglob("*.h")) - set(map(Path, reached)), set())
 
     def test_the_manuals_c_compiles(self):

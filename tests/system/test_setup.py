@@ -35,7 +35,8 @@ class Setup(Case):
 
     def test_the_tests_get_all_but_what_the_slow_ones_need(self):
         slow = re.findall(r"^(?:proof|node) +(\S+)", Path(".ci/tools").read_text(), re.M)
-        self.assertEqual(self.installs("setup", "test"), set(EVERYTHING) - {"arduino-core-avr", *slow})
+        needed = set(EVERYTHING) - {"arduino-core-avr", *slow} | {"python3"}
+        self.assertEqual(self.installs("setup", "test"), needed)
 
     def test_otherwise_everything_is_installed(self):
         self.assertGreater(len(EVERYTHING), 25)
