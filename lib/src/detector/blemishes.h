@@ -16,7 +16,8 @@ static uint32_t top_score(sss_learner_t *learner, uint32_t stretch, uint32_t beg
     uint32_t top = 0U;
     start_watching(learner);
     for (uint32_t time = begin; time < end; time++) {
-        const size_t at = ((size_t)time * watched->stride) + learner->normal.channel;
+        const size_t at =
+            ((size_t)time * (size_t)watched->stride) + (size_t)learner->normal.channel;
         sss_detection_t detection;
         (void)sss_detector_push(&learner->detector, watched->samples[at], &detection);
         top = ((time >= first) && (detection.score > top)) ? detection.score : top;
