@@ -36,9 +36,10 @@ def for_a_body(image: Image, nest: Nest, cycle: set[Edge], is_inner: bool) -> st
     if nest.body:
         promise += ", and one more if the loop's condition calls a function"
     promise += _description(image, nest, cycle, is_inner)
+    has_library = any(name.startswith("sss_") for name in image.functions)
     if any(not mark.by_user for edge in cycle for mark in image.marks.get(edge.target, [])):
         cure = "compile sss with -O2 or -Os, or add -DSSS_LOOP_NOPS=1 to pin its loop marks"
-    elif all(mark.by_user for marks in image.marks.values() for mark in marks):
+    elif has_library and all(mark.by_user for marks in image.marks.values() for mark in marks):
         cure = (
             "the file has no loop marks of sss, so compile that with gcc or clang and without SSS_ASSERT, "
             "and keep its local symbols"

@@ -13,10 +13,11 @@ import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import generator
+import matrix
 import rig
 import runner
 from wcet import Refusal, command
@@ -26,9 +27,9 @@ from wcet.longest import Bound
 BOARD = "mps2-an386"  # it runs the M0+'s code too, instruction for instruction
 BATCH = 20
 CPUS = ("cortex-m4", "cortex-m0plus")
-COMPILERS = {"clang": ["clang", "--target=arm-none-eabi"], "gcc": ["arm-none-eabi-gcc"]}
 LEVELS = {"clang": ("-O2", "-Os", "-O1", "-Oz", "-O3"), "gcc": ("-Os", "-O2", "-O1", "-O3", "-Og")}
-EXTRAS = ((), ("-fstack-protector-strong",), (), ("-mlong-calls",))
+EXTRAS = (("-mlong-calls",), (), ("-fstack-protector-strong",), ())
+NO_TABLES = "-fno-jump-tables"  # the cure for a switch that cannot be followed
 INCLUDES = ("lib/include", "platform", "qemu", "tests/firmware")
 ADVICE = re.compile(r"--loop (\S+)=N")
 TOO_LOW = "passes its bound"
@@ -45,7 +46,7 @@ class Build:
 
     def command(self, compiler: str) -> list[str]:
         target = [f"-mcpu={self.cpu}", "-mthumb", "-mfloat-abi=soft", "-ffreestanding"]
-        return [*COMPILERS[compiler], *target, *(f"-I{path}" for path in INCLUDES)]
+        return [*matrix.COMPILERS[compiler], *target, *(f"-I{path}" for path in INCLUDES)]
 
     def link(self, folder: Path, sources: Sequence[Path], *libraries: Path) -> Path:
         """Only the sources get the build's compiler and flags. The driver and the board come with them."""
@@ -111,12 +112,17 @@ def check(build: Build, seeds: range) -> list[Outcome]:
         elf = build.link(Path(folder), [source])
         runs = [runner.fields(line) for line in runner.run(elf, BOARD)]
         analysis = Analysis(elf, build.cpu, {})
-        return [_judge(analysis, handler, build, run) for handler, run in zip(handlers, runs, strict=True)]
+        outcomes = [_judge(analysis, one, build, run) for one, run in zip(handlers, runs, strict=True)]
+    for index, seed in enumerate(seeds):
+        if NO_TABLES in outcomes[index].fault and NO_TABLES not in build.flags:
+            (outcomes[index],) = check(replace(build, flags=(*build.flags, NO_TABLES)), range(seed, seed + 1))
+    return outcomes
 
 
 def plan(first: int, count: int) -> Iterator[tuple[Build, range]]:
-    for turn, start in enumerate(range(first, first + count, BATCH)):
-        for compiler, cpu in itertools.product(COMPILERS, CPUS):
+    for start in range(first, first + count, BATCH):
+        turn = start // BATCH
+        for compiler, cpu in itertools.product(LEVELS, CPUS):
             flags = (LEVELS[compiler][turn % len(LEVELS[compiler])], *EXTRAS[turn % len(EXTRAS)])
             yield Build(compiler, cpu, flags), range(start, min(start + BATCH, first + count))
 
@@ -142,12 +148,14 @@ def main() -> None:
                 if outcome.fault:
                     print(f"{outcome.name}, {outcome.build}, {outcome.fault}", flush=True)
     good = sum(not outcome.fault for outcome in outcomes)
+    rebuilt = sum(NO_TABLES in outcome.build.flags for outcome in outcomes)
     ratios = sorted(outcome.proved / outcome.counted for outcome in outcomes if outcome.counted)
     print(
-        f"{good} of {len(outcomes)} builds of {options.handlers} handlers keep within their bounds. "
+        f"{good} of {len(outcomes)} builds of {options.handlers} handlers keep within their bounds, "
+        f"{rebuilt} of them only with {NO_TABLES}, as advised. "
         f"In the median, a bound is {ratios[len(ratios) // 2]:.2f} times the most that QEMU counts."
     )
-    sys.exit(0 if good == len(outcomes) else 1)
+    sys.exit(0 if good == len(outcomes) and rebuilt <= len(outcomes) // 100 else 1)
 
 
 if __name__ == "__main__":

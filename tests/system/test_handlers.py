@@ -60,7 +60,7 @@ class Handlers(Case):
     @slow
     def test_the_library_under_the_users_flags(self):
         sources = [WRITTEN, *Path("lib/src").glob("*.c")]
-        for compiler, cpu, level in itertools.product(trial.COMPILERS, trial.CPUS, ("-O2", "-Os")):
+        for compiler, cpu, level in itertools.product(trial.LEVELS, trial.CPUS, ("-O2", "-Os")):
             flags = (level, "-mlong-calls", "-fstack-protector-strong")
             self.check_written(trial.Build(compiler, cpu, flags), sources, exact=False)
 
@@ -69,7 +69,7 @@ class Handlers(Case):
         for number, (build, seeds) in enumerate(trial.plan(0, 4 * trial.BATCH)):
             if number % 5 == 0:
                 for outcome in trial.check(build, seeds[:12]):
-                    self.assertEqual(outcome.fault, "", f"{outcome.name}, {build}")
+                    self.assertEqual((outcome.fault, outcome.build), ("", build), outcome.name)
 
 
 MARKED = """
