@@ -158,7 +158,7 @@ void sss_learner_fit(sss_learner_t *learner)
     for (uint32_t number = 0U; number < SSS_MODEL_SPANS; number++) {
         learn_span(learner, number);
     }
-    learn_plain_limits(&learner->normal, learner->model);
+    learner->widened = learn_plain_limits(&learner->normal, learner->model);
     finish_step(learner);
     learn_shape_limit(learner);
     write_references(learner, NO_QUARTER);

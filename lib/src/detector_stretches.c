@@ -50,6 +50,7 @@ static size_t learn_channel(sss_learner_t *learner, sss_learned_t *learned)
     sss_book_work_t *const work = (sss_book_work_t *)learner_room(learner);
     fit_without_blemishes(learner, learned);
     learned->limit_raised = admit_accepted(learner);
+    learned->widened = (uint8_t)(learner->widened & learner->config->reasons);
     learned->like_noise = load32(&learner->model[MODEL_MEAN_AT]) >= NOISE_COST;
     learned->several_states = survey_prints(work, &learner->normal);
     size_t size = (size_t)load32(&learner->model[MODEL_SIZE_AT]);

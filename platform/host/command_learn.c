@@ -103,7 +103,9 @@ static void parse(job_t *job, int argc, char **argv)
         add_normal(job, argv[i]);
     }
     for (size_t i = 0; i < accepts; i++) {
-        (void)parts_add(&job->parts, accepted[i], true);
+        if (!parts_add(&job->parts, accepted[i], true)->ranged) {
+            note("all of %s is accepted; to accept one alarm, give FILE:START:END", accepted[i]);
+        }
     }
     free((void *)accepted);
 }

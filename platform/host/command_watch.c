@@ -1,5 +1,6 @@
 /* sss watch. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "commands.h"
 #include "input_options.h"
@@ -85,6 +86,19 @@ static void follow_model(options_t *options, const model_file_t *model)
         options->reading.learned = &model->columns;
     } else if (given == 0) {
         options->reading.scale = model->columns.at[0].scale;
+    }
+}
+
+/* An option may name the model's own columns, but in another order. */
+static void warn_of_swaps(const recording_columns_t *learned, const recording_columns_t *read)
+{
+    for (size_t i = 0; i < read->count; i++) {
+        const char *name = read->at[i].name;
+        for (size_t k = 0; strcmp(name, learned->at[i].name) != 0 && k < learned->count; k++) {
+            if (*name != '\0' && strcmp(name, learned->at[k].name) == 0) {
+                note("warning: '%s' is watched as the model's '%s'", name, learned->at[i].name);
+            }
+        }
     }
 }
 
@@ -204,6 +218,7 @@ int command_watch(int argc, char **argv)
         fail("%s: the model's channels (%zu) are not the columns that are read (%zu): %s",
              options.model, model.columns.count, count, sss_status_name(status));
     }
+    warn_of_swaps(&model.columns, &input.contents->columns);
     compare_rates(model.rate, "the model", &input);
     output_t picture;
     if (options.plot != NULL) {

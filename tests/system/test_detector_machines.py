@@ -152,6 +152,13 @@ class Parts(Machines):
         self.learn("/dev/stdin:100:900", "/dev/stdin:2000:3000", stdin=table(v=values).encode())
         self.assertEqual(self.model.read_bytes(), expected)
 
+    def test_accepting_too_much_is_said(self):
+        self.put("normal.csv", v=machine(1500))
+        self.put("day.csv", v=machine(1500, 1, range(500, 600)) + [5] * 1000)
+        self.assertNotIn("accepted", self.learn("normal.csv", "--accept=day.csv:500:600").errors)
+        notes = self.learn("normal.csv", "--accept=day.csv").errors
+        self.assertRegex(notes, r"(?s)all of day.csv is accepted.*doubled what still\+quiet")
+
     def test_a_bad_reading_is_found_wherever_it_lies(self):
         for count, at in [(1500, at) for at in range(100, 1500, 100)] + [(2000, 500)]:
             values = machine(count + 300)[300:]
@@ -245,6 +252,12 @@ class Channels(Machines):
             self.assert_fails(self.watch("other.csv", check=False), "'x'")
         for arguments in (["other.csv", "--column=w"], ["lone.csv"]):
             self.assertEqual(self.alarms(*arguments), self.alarms("a.csv"))
+
+    def test_swapped_columns_are_said(self):
+        self.put("a.csv", x=self.x, y=self.y)
+        self.learn("a.csv:0:1500", "--columns=all")
+        self.assertIn("'y' is watched as the model's 'x'", self.watch("a.csv", "--columns=y,x").errors)
+        self.assertNotIn("warning", self.watch("a.csv", "--columns=x,y").errors)
 
     def test_a_model_without_its_trailer_needs_the_columns(self):
         self.put("a.csv", x=self.x, y=self.y)

@@ -209,6 +209,8 @@ static void an_accepted_alarm_is_gone(void **state)
         model = learn_stretches(stretches, 2, &config, &learned);
         assert_false(find_alarm(&model, watched, stretches[1].count, &start, &end));
         assert_false(learned.limit_raised);
+        assert_int_equal(learned.widened,
+                         ((unsigned[]){SSS_REASON_RANGE, 0, 0, SSS_REASON_QUIET})[fault]);
         assert_true(fault != 1 ||
                     learned.info.model.high < 32000); /* the lead's offset is not learned */
         free(model.bytes);

@@ -76,6 +76,7 @@ typedef struct {
     bool limit_raised; /* an accepted stretch passed the limit even when its words were learned */
     bool like_noise;   /* either of these two is a case for SSS_REASON_SPECTRUM */
     bool several_states;
+    uint8_t widened; /* the reasons whose limits accepted stretches have more than doubled */
 } sss_learned_t;
 
 /* Learns from `count` stretches, writes a model, and fills in learned[] for each channel. `model`

@@ -27,6 +27,7 @@ typedef struct {
     sss_trial_t trial;
     const sss_stretches_config_t *config;
     uint8_t *model;
+    uint32_t widened; /* reasons, by accepted stretches */
     uint32_t steps;
     uint32_t total_steps;
 } sss_learner_t;

@@ -56,24 +56,46 @@ static void follow_piece(const sss_piece_t *piece, const uint8_t *model, sss_fur
     }
 }
 
-/* The shortest span must have its cuts. */
-static void learn_plain_limits(const sss_normal_t *normal, uint8_t *model)
+static void follow_pieces(const sss_normal_t *normal, bool accepted, const uint8_t *model,
+                          sss_furthest_t *furthest)
+{
+    sss_piece_t piece;
+    pieces_start(&piece, normal, WITH_ACCEPTED);
+    while (sss_next_piece(&piece)) {
+        if (piece.accepted == accepted) {
+            follow_piece(&piece, model, furthest);
+        }
+    }
+}
+
+SSS_INLINE uint32_t still_limit(uint32_t repeats)
+{
+    return repeats + (repeats / 2U) + 16U;
+}
+
+/* The shortest span must have its cuts. Returns the reasons that accepted stretches have made more
+ * than twice as wide. */
+static uint32_t learn_plain_limits(const sss_normal_t *normal, uint8_t *model)
 {
     sss_furthest_t furthest;
     furthest.repeats = 0U;
     furthest.energy = mean_energy(normal);
     extremes_start(&furthest.levels);
     store64(&model[MODEL_ENERGY_MEAN_AT], furthest.energy);
-    sss_piece_t piece;
-    pieces_start(&piece, normal, WITH_ACCEPTED);
-    while (sss_next_piece(&piece)) {
-        follow_piece(&piece, model, &furthest);
-    }
+    follow_pieces(normal, false, model, &furthest);
+    const uint32_t normal_still = still_limit(furthest.repeats);
+    const int64_t normal_width = furthest.levels.high - furthest.levels.low;
+    const uint64_t normal_energy = furthest.energy;
+    follow_pieces(normal, true, model, &furthest);
+
     const int64_t slack = (furthest.levels.high - furthest.levels.low) / 2;
-    store32(&model[MODEL_STILL_AT], furthest.repeats + (furthest.repeats / 2U) + 16U);
+    store32(&model[MODEL_STILL_AT], still_limit(furthest.repeats));
     store_signed(&model[MODEL_LOW_AT], furthest.levels.low - slack);
     store_signed(&model[MODEL_HIGH_AT], furthest.levels.high + slack);
     store64(&model[MODEL_ENERGY_LOW_AT], (furthest.energy * 3U) / 4U);
+    return (((still_limit(furthest.repeats) / 2U) > normal_still) ? SSS_REASON_STILL : 0U) |
+           ((slack > normal_width) ? SSS_REASON_RANGE : 0U) |
+           ((furthest.energy < (normal_energy / 2U)) ? SSS_REASON_QUIET : 0U);
 }
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "../cli.h"
 #include "../names.h"
+#include "../reasons.h"
 
 typedef struct {
     char text[sizeof(name_t) + 16];
@@ -197,6 +198,12 @@ void report_weaknesses(const parts_t *parts, const sss_learned_t *learned, bool 
         report_blemishes(parts, &learned[i], where.text, kept_blemishes);
         if (learned[i].info.reasons & SSS_REASON_SHAPE) {
             report_room(subject(parts), &learned[i], where.text);
+        }
+        if (learned[i].widened != 0) {
+            note("%s: what was accepted has more than doubled what %s lets pass%s, so real faults "
+                 "of "
+                 "that kind may raise no alarm",
+                 subject(parts), reasons_text(learned[i].widened), where.text);
         }
         if (advise && (learned[i].like_noise || learned[i].several_states)) {
             note("%s: the signal%s %s, so the shape alarm alone may miss faults; try --reasons all",
