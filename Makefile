@@ -53,7 +53,7 @@ archive = $(call step,AR,$(or $(1),$(AR)) qcs $@ $(inputs))
 all: $(BUILD)/sss $(BUILD)/libsss.a ## the tool build/sss and the host library build/libsss.a [V=1 shows the commands]
 
 help: ## this list
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 14
+	@sed -n 's/^\([a-z0-9-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 16
 
 # `make setup GOAL` installs the groups of .ci/tools in needs.GOAL, or all if the goal has none.
 needs.all := host

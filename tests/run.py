@@ -40,7 +40,7 @@ def count(output: str, succeeded: bool) -> Counter[str]:
         counts.update(dict(zip(VERDICTS, map(int, numbers))))
     if not succeeded:
         counts["failed"] = max(1, counts["failed"])
-    return +counts or Counter(passed=1)
+    return counts if counts.total() or TOTALS.search(output) else Counter(passed=1)
 
 
 def in_words(counts: Counter[str]) -> str:

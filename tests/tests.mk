@@ -15,6 +15,7 @@ variant.joined-wide := -O2 -DSSS_INDEX_BITS=32 -DSSS_HAVE_CLZ=0 -DSSS_PREFETCH=0
 variant.covered-narrow := -O0 --coverage -DSSS_INDEX_BITS=16 -DSSS_HAVE_CLZ=0
 variant.covered-wide := -O0 --coverage -DSSS_INDEX_BITS=32
 VARIANTS := narrow wide joined-narrow joined-wide limited
+SLOW_VARIANTS := joined-wide limited
 COVERED := covered-narrow covered-wide
 UNIT_TESTS := $(patsubst tests/unit/test_%.c,%,$(wildcard tests/unit/test_*.c))
 # A variant runs only the tests in units.VARIANT, if that is set.
@@ -83,8 +84,9 @@ sources.probe := tests/firmware/probe.c
 SYSTEM_FILES := $(wildcard tests/system/test_*.py)
 system_goals = $(patsubst tests/system/test_%.py,$(1)/%,$(2))
 # The short ones come last, so that the cores finish together.
-QUICK_GOALS = $(TESTS) quick-fuzz coverage $(call system_goals,system,$(SYSTEM_FILES)) $(VARIANTS:%=unit/%)
-SLOW_GOALS = $(SLOW_TESTS) mutate slow-fuzz \
+QUICK_GOALS = $(TESTS) quick-fuzz coverage $(call system_goals,system,$(SYSTEM_FILES)) \
+    $(addprefix unit/,$(filter-out $(SLOW_VARIANTS),$(VARIANTS)))
+SLOW_GOALS = $(SLOW_TESTS) mutate slow-fuzz $(SLOW_VARIANTS:%=unit/%) \
     $(call system_goals,slow-system,$(shell grep -lw '@slow' $(SYSTEM_FILES)))
 SYSTEM_TOOLS := all $(BUILD)/tools/offline $(BUILD)/tools/soak
 # What many goals use is built before tests/run.py copies the tree.

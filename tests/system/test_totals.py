@@ -7,6 +7,8 @@ from common import ROOT, Case, run
 MAKEFILE = f"""
 quiet:
 \ttrue
+empty:
+\techo 0 passed, 0 failed, 0 skipped
 broken:
 \techo 4 passed, 0 failed, 0 skipped; echo the cause; false
 cmocka:
@@ -28,8 +30,7 @@ TESTS = """import unittest
 from common import slow
 class Tests(unittest.TestCase):
     def test_good(self): pass
-    @slow
-    def test_long(self): pass
+    test_long = slow(lambda self: None)
     def test_absent(self): self.skipTest("no data")
     def test_twice_bad(self):
         for number in 1, 2:
@@ -53,7 +54,7 @@ class Totals(Case):
         return self.result.returncode, self.result.text.splitlines()[-1]
 
     def test_goals_that_pass(self):
-        self.assertEqual(self.totals("quiet", "slow", "quiet"), (0, "2 passed, 0 failed, 0 skipped"))
+        self.assertEqual(self.totals("quiet", "slow", "empty", "quiet"), (0, "2 passed, 0 failed, 0 skipped"))
 
     def test_a_goal_that_fails_is_counted_and_shown(self):
         self.assertEqual(self.totals("broken", "unknown", "quiet"), (1, "5 passed, 2 failed, 0 skipped"))
