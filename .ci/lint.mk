@@ -21,8 +21,10 @@ lint: | need-lint need-analyser need-unit need-desk ## clang-format, clang-tidy,
 	        --suppressions-list=$(BUILD)/misra/deviations $$options -Ilib/include lib/src 2>&1 || echo failed; \
 	done | grep .
 	@$(PYTHON) -m flake8 arch qemu tests
-	@MYPYPATH=$(PYTHONPATH) $(PYTHON) -m mypy --config-file .ci/mypy.ini arch/wcet qemu tests/run.py \
-	    $(filter-out tests/system/,$(sort $(dir $(wildcard tests/*/*.py))))
+	@# One folder at a time, since two may have a module of the same name.
+	@for path in arch/wcet qemu tests/goals.py $(filter-out tests/system/,$(sort $(dir $(wildcard tests/*/*.py)))); do \
+	    MYPYPATH=$(PYTHONPATH) $(PYTHON) -m mypy --config-file .ci/mypy.ini --no-error-summary $$path || exit; \
+	done
 	@shellcheck .ci/run .ci/tools $(call files,tests,*.sh)
 	@echo "The linters found nothing."
 

@@ -89,11 +89,11 @@ QUICK_GOALS = $(TESTS) quick-fuzz coverage $(call system_goals,system,$(SYSTEM_F
 SLOW_GOALS = $(SLOW_TESTS) mutate slow-fuzz $(SLOW_VARIANTS:%=unit/%) \
     $(call system_goals,slow-system,$(shell grep -lw '@slow' $(SYSTEM_FILES)))
 SYSTEM_TOOLS := all $(BUILD)/tools/offline $(BUILD)/tools/soak
-# What many goals use is built before tests/run.py copies the tree.
+# What many goals use is built before tests/goals.py copies the tree.
 COMMON_BUILDS = $(SYSTEM_TOOLS) $(BUILD)/obj/reader-sanitised.a $(BUILD)/obj/reader-plain.a \
     $(foreach core,m0 m3 m4 m7 m33,$(BUILD)/arm/cortex-$(core)_O2_16/libsss.a) \
     $(foreach build,m0_O2_32 m4_O2_32 m4_O2-sigma4_16,$(BUILD)/arm/cortex-$(build)/libsss.a)
-run_goals = $(MAKE) --silent -j$(shell nproc) $(COMMON_BUILDS) && $(PYTHON) -u tests/run.py $(1)
+run_goals = $(MAKE) --silent -j$(shell nproc) $(COMMON_BUILDS) && $(PYTHON) -u tests/goals.py $(1)
 
 .PHONY: test test-all test-unit test-system test-fuzz quick-fuzz slow-fuzz fuzz coverage mutate
 TEST_GROUPS := host arm qemu analyser unit clang adoption desk avr zip

@@ -49,7 +49,7 @@ class Totals(Case):
         (self.folder / "tests/system").mkdir(parents=True, exist_ok=True)
         self.write("tests/system/test_some.py", TESTS)
         path = ":".join(f"{ROOT}/{folder}" for folder in ("arch", "qemu", "tests/bench"))
-        command = [sys.executable, ROOT / "tests/run.py", *goals]
+        command = [sys.executable, ROOT / "tests/goals.py", *goals]
         self.result = run(*command, cwd=self.folder, env={"PYTHONPATH": path}, check=False)
         return self.result.returncode, self.result.text.splitlines()[-1]
 
