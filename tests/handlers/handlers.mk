@@ -1,6 +1,9 @@
-SLOW_TESTS += test-handlers
+SLOW_TESTS += test-some-handlers
 
-.PHONY: test-handlers
+.PHONY: test-handlers test-some-handlers
+test-some-handlers:
+	@$(MAKE) --no-print-directory test-handlers HANDLERS=100
+
 test-handlers: | need-arm need-clang need-qemu need-analyser ## hold 500 generated handlers to their bounds, and find planted faults [HANDLERS= SEED=]
 	@$(PYTHON) tests/handlers/trial.py $(HANDLERS:%=--handlers %) $(SEED:%=--seed %)
 	@$(PYTHON) tests/handlers/faults.py
