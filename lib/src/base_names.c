@@ -3,8 +3,8 @@
 
 const char *sss_status_name(sss_status_t status)
 {
+    /* Each row has room for the longest name. */
     static const char names[][sizeof("SSS_ERR_ARENA_SIZE")] = {
-        /* the longest */
         "SSS_OK",           "SSS_ERR_SYMBOL",     "SSS_ERR_FULL",
         "SSS_ERR_NULL",     "SSS_ERR_ARENA_SIZE", "SSS_ERR_ALIGNMENT",
         "SSS_ERR_SIGMA",    "SSS_ERR_CAPACITY",   "SSS_ERR_DIRECTION",

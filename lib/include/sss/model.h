@@ -25,8 +25,7 @@
 #define SSS_REASON_STILL 2U     /* it has not changed for too long */
 #define SSS_REASON_RANGE 4U     /* its level is far outside the normal range */
 #define SSS_REASON_QUIET 8U     /* it moves much less than it did */
-#define SSS_REASON_SPECTRUM 16U /* its mix of fast and slow movement is like none that was normal \
-                                 */
+#define SSS_REASON_SPECTRUM 16U /* its mix of fast and slow movement is not normal */
 #define SSS_DEFAULT_REASONS 15U
 #define SSS_ALL_REASONS 31U
 
