@@ -114,10 +114,13 @@ void print_help(const char *command)
     char word[16] = "";
     if (command != NULL) {
         (void)snprintf(word, sizeof word, " %s ", command);
-        printf("Usage: sss %s %s\n\n", command,
-               strcmp(command, "size") == 0
-                   ? "[CAPACITY SIGMA] [OPTION]..."
-                   : "[FILE] [OPTION]...    With no FILE, or -, reads standard input.");
+        if (strcmp(command, "size") == 0) {
+            puts("Usage: sss size [CAPACITY SIGMA] [OPTION]...\n");
+        } else {
+            printf("Usage: sss %s [FILE]%s [OPTION]...    With no FILE, or -, reads standard "
+                   "input.\n\n",
+                   command, strcmp(command, "learn") == 0 ? "..." : "");
+        }
     }
     for (size_t i = 0; i < sizeof sections / sizeof sections[0]; i++) {
         if (strstr(sections[i].commands, word) != NULL) {

@@ -6,7 +6,7 @@ MUTANTS = [
     (NORMAL, "a gap's end", "SSS_BLEMISH_REACH + 1U;", "SSS_BLEMISH_REACH;"),
     (NORMAL, "accepted samples set no cuts", "(stretch->accepted && !piece->with_accepted)", "false"),
     ("detector/condense.h", "accepted words are in every trial", "!piece->accepted && ", ""),
-    ("detector/plain.h", "accepted samples widen the checks", "follow_pieces(normal, true, model, &furthest);", ""),
+    ("detector/plain.h", "accepted samples widen the checks", "(normal, true,", "(normal, false,"),
     ("detector/plain.h", "a lead is not learned", "time >= piece->first", "true"),
     (LEARN, "suspects lie apart", "&& !is_shunned(learner, place)", ""),
     (LEARN, "short pieces get short words", "(letters < LONGEST_MATCH) ?", "false ?"),
