@@ -158,7 +158,7 @@ SSS_COLD static bool block_holds(const sss_list_t *list, uint32_t unit, uint32_t
            ((level == 0U) ? leaf_holds(list, unit) : branch_holds(list, unit, level));
 }
 
-SSS_COLD static uint32_t load_of(const sss_block_t *block, uint32_t level)
+SSS_COLD SSS_OUT_OF_LINE static uint32_t load_of(const sss_block_t *block, uint32_t level)
 {
     return (level == 0U) ? block->count : load_from(as_branch(block), 0U);
 }

@@ -197,6 +197,7 @@ class Traces(Case):
             self.assertEqual(len(lengths), 1450)
 
 
+@slow
 class Budget(Case):
     @classmethod
     def setUpClass(cls):
