@@ -1,6 +1,7 @@
 /* sss watch. */
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "commands.h"
 #include "input_options.h"
@@ -63,6 +64,10 @@ static options_t parse(int argc, char **argv)
     }
     if (options.plot != NULL && output_is_standard(options.plot)) {
         usage_error("--plot needs a file: the rows go to standard output");
+    }
+    const char *file = optind < argc ? argv[optind] : "";
+    if (strchr(file, ':') != strrchr(file, ':') && access(file, F_OK) != 0) {
+        fail("cannot open %s: there is no such file, and only 'sss learn' takes FILE:A:B", file);
     }
     return options;
 }
