@@ -251,9 +251,12 @@ class Published(Case):
     @slow
     def test_the_benchmark(self):
         series = [one for one in evaluate.read_index(RECORDINGS / "labelled") if one.group == "ucr"]
-        result = evaluate.total(str(TOOL), "detector", series)
-        self.assertGreaterEqual(result.top_hits, 72)
-        self.assertGreaterEqual(result.clean, 44)
+        # Setting blemishes aside costs one clean file here, and catches one more event.
+        for method, caught, clean in (("detector, blemishes kept", 57, 44), ("detector", 58, 43)):
+            result = evaluate.total(str(TOOL), method, series)
+            self.assertGreaterEqual(result.top_hits, 72)
+            self.assertGreaterEqual(result.caught, caught)
+            self.assertGreaterEqual(result.clean, clean)
 
 
 class BuildLimits(Case):
