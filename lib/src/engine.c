@@ -2,6 +2,11 @@
 #include "engine/arena.h"
 #include "engine/rules.h"
 
+SSS_COLD SSS_OUT_OF_LINE uint64_t sss_engine_pool_bytes(uint32_t capacity, uint32_t sigma)
+{
+    return tree_pool_bytes(capacity, sigma);
+}
+
 SSS_COLD SSS_OUT_OF_LINE sss_status_t sss_init(sss_t **engine, void *arena, size_t size,
                                                const sss_config_t *config)
 {
@@ -18,7 +23,7 @@ SSS_COLD SSS_OUT_OF_LINE sss_status_t sss_init(sss_t **engine, void *arena, size
     if (status != SSS_OK) {
         return status;
     }
-    const uint64_t pool_bytes = tree_pool_bytes(config->capacity, config->sigma);
+    const uint64_t pool_bytes = sss_engine_pool_bytes(config->capacity, config->sigma);
     status = arena_refusal(arena, size, engine_bytes(config->capacity, pool_bytes));
     if (status != SSS_OK) {
         return status;
@@ -52,7 +57,7 @@ SSS_COLD uint32_t sss_capacity_for(size_t size, uint16_t sigma)
         for (uint32_t step = CHAIN_END / 2U; step != 0U; step /= 2U) {
             const uint32_t larger = capacity + step;
             if ((larger <= LARGEST_ENGINE) &&
-                (engine_bytes(larger, tree_pool_bytes(larger, sigma)) <= size)) {
+                (engine_bytes(larger, sss_engine_pool_bytes(larger, sigma)) <= size)) {
                 capacity = larger;
             }
         }

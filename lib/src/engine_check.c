@@ -82,7 +82,7 @@ SSS_COLD sss_status_t sss_check(const sss_t *engine)
         return SSS_ERR_NULL;
     }
     const sss_tree_t *const tree = &engine->tree;
-    const size_t pool = (size_t)tree_pool_bytes(engine->capacity, tree->list.sigma);
+    const size_t pool = (size_t)sss_engine_pool_bytes(engine->capacity, tree->list.sigma);
     bool holds = header_holds(engine, pool) &&
                  sss_tree_check(tree, engine->capacity, engine->direction, pool);
     uint32_t members = 0U;

@@ -32,10 +32,14 @@ SSS_INLINE sss_status_t settings_refusal(const sss_config_t *config)
     return SSS_OK;
 }
 
+/* The one copy of tree_pool_bytes, for set-up and the self-check. */
+uint64_t sss_engine_pool_bytes(uint32_t capacity, uint32_t sigma);
+
 SSS_INLINE uint64_t engine_bytes(uint32_t capacity, uint64_t pool)
 {
     const uint32_t rows = capacity + 1U;
-    return SSS_HEADER_BYTES_ + pool + SSS_TABLE_BYTES_((uint64_t)rows);
+    const sss_pair_t tables = SSS_TABLE_BYTES_((sss_pair_t)rows); /* fits twice an index's bits */
+    return SSS_HEADER_BYTES_ + pool + tables;
 }
 
 SSS_INLINE sss_status_t arena_refusal(const void *arena, size_t size, uint64_t needed)

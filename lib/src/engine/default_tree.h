@@ -20,7 +20,7 @@ typedef struct {
     sss_index_t *first; /* by node: the smallest row below it */
 } sss_tree_t;
 
-SSS_CALLED uint64_t tree_pool_bytes(uint32_t capacity, uint32_t sigma)
+SSS_INLINE uint64_t tree_pool_bytes(uint32_t capacity, uint32_t sigma)
 {
     const uint32_t leaves = SSS_LEAVES_(capacity + 1U);
     const uint32_t branches = (uint32_t)SSS_BRANCHES_(leaves);

@@ -30,7 +30,7 @@ typedef struct {
     uint32_t rows[2];
 } sss_landing_t;
 
-SSS_CALLED uint64_t tree_pool_bytes(uint32_t capacity, uint32_t sigma)
+SSS_INLINE uint64_t tree_pool_bytes(uint32_t capacity, uint32_t sigma)
 {
     return SSS_POOL_BYTES_((uint64_t)capacity + 1U, sigma);
 }
