@@ -9,7 +9,7 @@
 SSS_COLD void sss_list_configure(sss_list_t *list, uint32_t sigma)
 {
     const size_t leaf_units = SSS_LEAF_BYTES_(sigma) / SSS_UNIT_;
-    const size_t branch_units = SSS_BRANCH_BYTES_(sigma) / SSS_UNIT_;
+    const size_t branch_units = SSS_BRANCH_BYTES_((size_t)sigma) / SSS_UNIT_;
     list->sigma = sigma;
     list->plane_words = SSS_PLANE_WORDS_(sigma);
     list->leaf_units = (uint32_t)leaf_units;

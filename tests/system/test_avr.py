@@ -29,6 +29,9 @@ class Sizes(Case):
         self.assertGreater(min(expected.count("size=65535"), expected.count("status=0")), 15)
         self.assertEqual(simulate(self.folder / "avr.elf", CHIP), expected.splitlines())
 
+    def test_no_conversion_narrows_in_silence(self):
+        run("avr-gcc", AVR, "-std=c99", *STRICT, "-Wconversion", "-fsyntax-only", *ROOT.glob("lib/src/*.c"))
+
     def test_no_macro_or_init_function_is_left_out(self):
         headers = "".join(path.read_text() for path in ROOT.glob("lib/include/sss/*.h"))
         names = re.findall(r"define (SSS_\w*(?:ARENA|SCRATCH|REFERENCE)_SIZE)\b", headers)

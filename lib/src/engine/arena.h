@@ -38,7 +38,8 @@ uint64_t sss_engine_pool_bytes(uint32_t capacity, uint32_t sigma);
 SSS_INLINE uint64_t engine_bytes(uint32_t capacity, uint64_t pool)
 {
     const uint32_t rows = capacity + 1U;
-    const sss_pair_t tables = SSS_TABLE_BYTES_((sss_pair_t)rows); /* fits twice an index's bits */
+    /* Twice an index's bits hold this, which spares 16-bit builds a long multiplication. */
+    const sss_pair_t tables = (sss_pair_t)SSS_TABLE_BYTES_((sss_pair_t)rows);
     return SSS_HEADER_BYTES_ + pool + tables;
 }
 

@@ -25,7 +25,7 @@ SSS_INLINE uint64_t tree_pool_bytes(uint32_t capacity, uint32_t sigma)
     const uint32_t leaves = SSS_LEAVES_(capacity + 1U);
     const uint32_t branches = (uint32_t)SSS_BRANCHES_(leaves);
     const size_t leaf_bytes = SSS_LEAF_BYTES_(sigma);
-    const size_t branch_bytes = SSS_BRANCH_BYTES_(sigma);
+    const size_t branch_bytes = SSS_BRANCH_BYTES_((size_t)sigma);
     return ((uint64_t)leaves * leaf_bytes) + ((uint64_t)branches * branch_bytes);
 }
 
