@@ -16,16 +16,13 @@ cmake_minimum_required(VERSION 3.13...3.25)
 project(sss LANGUAGES C)
 
 file(GLOB sss_sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/src/*.c")
-get_directory_property(sss_inherited COMPILE_OPTIONS)
-if(NOT "${CMAKE_C_COMPILER_ARG1} ${CMAKE_C_FLAGS} ${sss_inherited}" MATCHES "-m(cpu|arch|mcu)=")
-  list(INSERT sss_sources 0 package/default_core.c)
-endif()
 add_library(sss STATIC ${sss_sources})
 add_library(sss::sss ALIAS sss)
 target_include_directories(sss PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}/include")
 set_target_properties(sss PROPERTIES C_STANDARD 99)
 include(package/options.cmake)
 sss_apply_options(sss)
+include(package/core.cmake)
 
 # It goes first, so that any level of the user's own wins.
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

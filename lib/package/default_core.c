@@ -1,5 +1,5 @@
-/* CMake compiles this when the project as a whole names no core. The compilers for ARM and AVR then
- * choose their oldest one, whose code links into a newer core's firmware without a warning. */
+/* CMake compiles this when no core is named for sss. If core.cmake has found none either, compilers
+ * for ARM and AVR choose their oldest, whose code links into a newer core's firmware in silence. */
 #if defined(__ARM_ARCH_4T__) && !defined(__linux__)
 #error "sss got no -mcpu. Call add_compile_options(-mcpu=YOUR_CORE -mthumb) before you add sss."
 #elif defined(__AVR__) && (__AVR_ARCH__ == 2) && !defined(__AVR_DEVICE_NAME__)

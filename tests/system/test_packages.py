@@ -1,11 +1,12 @@
 """CMake for firmware, and the files for PlatformIO, ESP-IDF and Zephyr.
 
-Debian has none of those three, so stand-ins hold our files to what their manuals and sources say.
+The tests need none of those three: stand-ins hold our files to what their manuals and sources say.
 """
 
 import json
 import os
 import re
+import shutil
 from pathlib import Path
 
 from common import ROOT, Case, run, sss
@@ -36,9 +37,10 @@ class Project(Case):
 
     def configure(self, project, *settings):
         """Returns the words of each source's command."""
-        (self.out / "CMakeCache.txt").unlink(missing_ok=True)
+        shutil.rmtree(self.out, ignore_errors=True)
         common = [f"-DFROM={ROOT}", f"-DMAIN={self.main}", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"]
-        run("cmake", "-S", f"tests/consumer/{project}", "-B", self.out, *common, *settings)
+        source = f"tests/consumer/{project}"
+        self.warnings = run("cmake", "-S", source, "-B", self.out, *common, *settings).errors
         entries = json.loads((self.out / "compile_commands.json").read_text())
         return {Path(entry["file"]).name: entry["command"].split() for entry in entries}
 
@@ -51,28 +53,71 @@ class Project(Case):
 
 
 class CMake(Project):
-    def test_a_core_that_only_the_firmware_names_stops_the_build(self):
+    def core_of_library(self, *settings):
+        """The compiler's own macros for the core, which must be the same as for the firmware."""
+        commands = self.configure("firmware", *settings)
+        seen = []
+        for source in ("engine.c", "main.c"):
+            command = commands[source][: commands[source].index("-o")]
+            macros = run(*command, "-dM", "-E", "-xc", "-").text
+            seen.append(set(re.findall(r"#define (__(?:ARM|thumb|SOFTFP|riscv|AVR).*)", macros)))
+        self.assertEqual(*seen)
+        self.assertEqual(self.warnings, "")
+        return seen[0]
+
+    def test_the_library_takes_the_firmwares_core_however_that_is_named(self):
+        for place in ("project", "target", "property", "interface", "late-options", "late-flags", "wrapped"):
+            with self.subTest(place):
+                self.assertIn("__ARM_ARCH_6M__ 1", self.core_of_library(*ARM, M0, f"-DPLACE={place}"))
+
+    def test_the_library_takes_any_kind_of_core(self):
         clang = [*BARE, "-DCMAKE_C_COMPILER=clang", "-DCMAKE_C_COMPILER_TARGET=arm-none-eabi"]
-        for settings, cure in (
-            ([*ARM, M0], "add_compile_options(-mcpu="),
-            ([*ARM, M0, "-DCMAKE_C_FLAGS=-mthumb"], "add_compile_options(-mcpu="),
-            ([*clang, M0], "add_compile_options(-mcpu="),
-            ([*BARE, "-DCMAKE_C_COMPILER=avr-gcc", "-DCORE=-mmcu=atmega2560"], "add_compile_options(-mmcu="),
+        riscv = [BARE[1], "-DCMAKE_C_COMPILER=riscv64-unknown-elf-gcc"]  # with no name for the system
+        m4 = [*ARM, "-DCMAKE_C_FLAGS=-mcpu=cortex-m4 -mthumb"]
+        for settings, macro in (
+            ([*clang, M0], "__ARM_ARCH_6M__ 1"),
+            ([*m4, M0], "__ARM_ARCH_6M__ 1"),
+            ([*m4, "-DCORE=-mfloat-abi=hard;-mfpu=fpv4-sp-d16"], "__ARM_PCS_VFP 1"),
+            ([*ARM, "-DCORE=SHELL:-mcpu=cortex-m3 -mthumb;$<0:-mcpu=cortex-m7>"], "__ARM_ARCH_7M__ 1"),
+            ([*riscv, "-DCORE=-march=rv32i;-mabi=ilp32"], "__riscv_xlen 32"),
+            ([*BARE, "-DCMAKE_C_COMPILER=avr-gcc", "-DCORE=-mmcu=atmega2560"], "__AVR_ATmega2560__ 1"),
         ):
             with self.subTest(settings):
-                self.configure("firmware", *settings, "-DTARGETS=firmware", "-DCMAKE_BUILD_TYPE=Debug")
-                self.assert_fails(self.build(check=False), cure)
+                self.assertIn(macro, self.core_of_library(*settings, "-DPLACE=target"))
 
-    def test_a_core_that_reaches_the_library_is_built_for(self):
+    def test_the_archive_is_built_for_the_core(self):
         for settings, architecture in (
-            ([M0], "v6S-M"),
-            ([M0, "-DTARGETS=firmware;sss"], "v6S-M"),
-            (["-DCORE=-mcpu=arm7tdmi"], "v4T"),
+            ([M0, "-DPLACE=target"], "v6S-M"),
+            (["-DCORE=-mcpu=arm7tdmi", "-DPLACE=target", "-DOURS=-mcpu=arm7tdmi"], "v4T"),
         ):
             with self.subTest(settings):
                 self.configure("firmware", *ARM, *settings, "-DCMAKE_BUILD_TYPE=Debug")
                 self.build()
                 self.assert_built_for(architecture)
+
+    def test_two_cores_get_a_warning_until_the_user_chooses(self):
+        two = [*ARM, "-DCMAKE_C_FLAGS=-mcpu=cortex-m4", "-DSECOND=-mcpu=cortex-m3"]
+        self.configure("firmware", *two)
+        self.assertIn("target_compile_options(sss", self.warnings)
+        words = self.configure("firmware", *two, "-DOURS=-mcpu=cortex-m0")["engine.c"]
+        self.assertEqual([word for word in words if word.startswith("-mcpu")][-1], "-mcpu=cortex-m0")
+        self.assertEqual(self.warnings, "")
+
+    def test_a_build_for_this_computer_is_left_alone(self):
+        commands = self.configure("firmware", "-DCORE=-march=native", "-DPLACE=target", "-DSECOND=-g")
+        self.assertNotIn("-march=native", commands["engine.c"])
+        self.assertEqual(self.warnings, "")
+
+    def test_a_library_that_is_left_without_a_core_stops_the_build(self):
+        avr = [*BARE, "-DCMAKE_C_COMPILER=avr-gcc", "-DCORE=-mmcu=atmega2560", "-DSECOND=-mmcu=atmega328p"]
+        for settings, cure in (
+            ([*ARM, M0, "-DSECOND=-mcpu=cortex-m4"], "add_compile_options(-mcpu="),
+            ([*ARM, "-DCORE=$<$<COMPILE_LANGUAGE:CXX>:-mcpu=cortex-m4>"], "add_compile_options(-mcpu="),
+            (avr, "add_compile_options(-mmcu="),
+        ):
+            with self.subTest(settings):
+                self.configure("firmware", *settings, "-DPLACE=target")
+                self.assert_fails(self.build(check=False), cure)
 
     def test_the_library_is_optimised_unless_the_user_says_otherwise(self):
         for setting, ours, theirs in (
