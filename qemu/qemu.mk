@@ -37,6 +37,7 @@ image = $(BUILD)/firmware/$(1)_$(2)_$(cpu.$(2))_O2_$(or $(bits.$(1).$(2)),16).el
 
 # The recipes read INPUT from the environment, so that any file name is safe.
 export INPUT
+needs.qemu-chi := arm qemu
 .PHONY: qemu-chi
 qemu-chi: $(call image,chi,$(BOARD)) | need-qemu ## chi of a file of letters a-d on a board: INPUT=FILE [BOARD=]
 	@$(PYTHON) qemu/run.py chi $< $(BOARD) "$$INPUT"

@@ -52,6 +52,19 @@ void usage_error(const char *format, ...)
     exit(2);
 }
 
+/* Reads the last option again, as if the table had none of the newer ones. */
+static int older_option(int argc, char **argv, const struct option *options)
+{
+    struct option older[MOST_OPTIONS + 1] = {{0}};
+    for (size_t count = 0; options->name != NULL && count < MOST_OPTIONS; options++) {
+        if ((options->val & NEWER) == 0) {
+            older[count++] = *options;
+        }
+    }
+    optind--;
+    return getopt_long(argc, argv, ":", older, NULL);
+}
+
 int next_option(int argc, char **argv, const struct option *options)
 {
     opterr = 0;
@@ -59,7 +72,10 @@ int next_option(int argc, char **argv, const struct option *options)
     while (output->name != NULL && output->val != 'o') {
         output++;
     }
-    const int option = getopt_long(argc, argv, output->name != NULL ? ":ho:" : ":h", options, NULL);
+    int option = getopt_long(argc, argv, output->name != NULL ? ":ho:" : ":h", options, NULL);
+    if (option == '?' && optopt == 0) {
+        option = older_option(argc, argv, options);
+    }
     if (option == 'h' || (option == '?' && strcmp(argv[optind - 1], "--help") == 0)) {
         print_help(argv[0]);
     }
@@ -72,7 +88,7 @@ int next_option(int argc, char **argv, const struct option *options)
         }
         usage_error("'sss %s' has no option %s", argv[0], argv[optind - 1]);
     }
-    return option;
+    return option == -1 ? option : option & ~NEWER;
 }
 
 uint32_t whole_argument(const char *name, const char *text, uint32_t least, uint32_t most)

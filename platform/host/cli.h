@@ -14,8 +14,9 @@ PRINTF_LIKE(1, 2) __attribute__((noreturn)) void fail(const char *format, ...);
 PRINTF_LIKE(1, 2) __attribute__((noreturn)) void usage_error(const char *format, ...);
 
 /* The next option's value from the table, or -1. Deals with --help and with mistakes itself. An
- * option with the value 'o' is also -o. */
-enum { FIRST_OPTION = 256 };
+ * option with the value 'o' is also -o. One whose value has NEWER added gives way to an older one
+ * that an abbreviation fits too, so that a new option breaks no command line. */
+enum { FIRST_OPTION = 256, NEWER = 1024, MOST_OPTIONS = 48 };
 int next_option(int argc, char **argv, const struct option *options);
 
 uint32_t whole_argument(const char *name, const char *text, uint32_t least, uint32_t most);

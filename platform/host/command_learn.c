@@ -70,12 +70,16 @@ static void add_normal(job_t *job, const char *text)
 
 static void parse(job_t *job, int argc, char **argv)
 {
-    static const struct option table[] = {
-        {"from", required_argument, NULL, FROM},       {"to", required_argument, NULL, TO},
-        {"margin", required_argument, NULL, MARGIN},   {"c-array", required_argument, NULL, ARRAY},
-        {"accept", required_argument, NULL, ACCEPT},   {"keep-blemishes", no_argument, NULL, KEEP},
-        {"reasons", required_argument, NULL, REASONS}, {"plot", required_argument, NULL, PLOT},
-        {"output", required_argument, NULL, 'o'},      {NULL, 0, NULL, 0}};
+    static const struct option table[] = {{"from", required_argument, NULL, FROM},
+                                          {"to", required_argument, NULL, TO},
+                                          {"margin", required_argument, NULL, MARGIN},
+                                          {"c-array", required_argument, NULL, ARRAY},
+                                          {"accept", required_argument, NULL, ACCEPT + NEWER},
+                                          {"keep-blemishes", no_argument, NULL, KEEP + NEWER},
+                                          {"reasons", required_argument, NULL, REASONS + NEWER},
+                                          {"plot", required_argument, NULL, PLOT + NEWER},
+                                          {"output", required_argument, NULL, 'o'},
+                                          {NULL, 0, NULL, 0}};
     const char **accepted = memory_resize(NULL, (size_t)argc * sizeof *accepted, "the options");
     size_t accepts = 0;
     unsigned froms = 0;

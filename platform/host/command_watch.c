@@ -32,8 +32,7 @@ typedef struct {
 typedef struct {
     alarm_t alarm;
     name_t name;
-    name_t cell; /* these two are "" if there is no other channel */
-    const char *comma;
+    name_t cell;  /* "" if there is no other channel */
     plot_t *plot; /* NULL if there is none */
 } channel_t;
 
@@ -44,7 +43,7 @@ static options_t parse(int argc, char **argv)
     enum { MODEL = FIRST_OPTION, ALL_SCORES, ALL_SAMPLES, PLOT };
     static const struct option table[] = {{"model", required_argument, NULL, MODEL},
                                           {"scores", no_argument, NULL, ALL_SCORES},
-                                          {"integers", no_argument, NULL, ALL_SAMPLES},
+                                          {"integers", no_argument, NULL, ALL_SAMPLES + NEWER},
                                           {"plot", required_argument, NULL, PLOT},
                                           {NULL, 0, NULL, 0}};
     options_t options = {0};
@@ -113,7 +112,6 @@ static void start_rows(const recording_columns_t *columns, rows_t rows)
     for (size_t i = 0; i < columns->count; i++) {
         channels[i].name = name_plain(columns, i);
         channels[i].cell = several ? name_as_cell(columns, i) : (name_t){""};
-        channels[i].comma = several ? "," : "";
         if (rows == SAMPLES) {
             printf("%s%c", name_as_cell(columns, i).text, i + 1 < columns->count ? ',' : '\n');
         }
@@ -124,12 +122,18 @@ static void start_rows(const recording_columns_t *columns, rows_t rows)
     }
 }
 
+static void end_row(const channel_t *channel)
+{
+    printf("%s%s\n", *channel->cell.text != '\0' ? "," : "", channel->cell.text);
+}
+
 static void end_alarm(channel_t *channel)
 {
     const alarm_t *alarm = &channel->alarm;
     if (alarm->reasons != 0) {
-        printf("%llu,%llu,%s,%u%s%s\n", alarm->start, alarm->end, reasons_text(alarm->reasons),
-               alarm->peak, channel->comma, channel->cell.text);
+        printf("%llu,%llu,%s,%u", alarm->start, alarm->end, reasons_text(alarm->reasons),
+               alarm->peak);
+        end_row(channel);
         channel->alarm = (alarm_t){0};
     }
 }
@@ -152,7 +156,7 @@ static void follow_alarm(const input_t *input, channel_t *channel, const sss_det
     if (alarm->reasons == 0) {
         alarm->start = input->samples - 1;
         if (input->size == 0) {
-            const bool several = *channel->comma != '\0';
+            const bool several = input->contents->columns.count > 1;
             flush_output();
             note("%s: alarm from sample %llu: %s%s%s", input->name, alarm->start,
                  reasons_text(detection->reasons), several ? " in " : "",
@@ -180,8 +184,9 @@ static void watch_row(const options_t *options, const input_t *input,
         if (options->rows == SAMPLES) {
             printf("%d%c", row[i], i + 1 < count ? ',' : '\n');
         } else if (options->rows == SCORES) {
-            printf("%llu,%u,%u,%d%s%s\n", input->samples, detection.score, detection.reasons,
-                   detection.alarm, channel->comma, channel->cell.text);
+            printf("%llu,%u,%u,%d", input->samples, detection.score, detection.reasons,
+                   detection.alarm);
+            end_row(channel);
         } else {
             follow_alarm(input, channel, &detection);
         }

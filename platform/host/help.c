@@ -15,7 +15,7 @@ typedef struct {
 
 static const section_t sections[] = {
     {"", "Usage: sss COMMAND [FILE] [OPTION]...    With no FILE, or -, reads standard input.\n"
-         "'sss COMMAND --help' shows one command, with an example.\n"
+         "'sss COMMAND --help' shows one command, with an example. Defaults are in brackets.\n"
          "\nFrom a recording to alarms:\n"},
     {" learn ",
      "  learn -o MODEL       learn what is normal, from at least 1,000 samples\n"
@@ -23,8 +23,10 @@ static const section_t sections[] = {
      "    --from A  --to B             the same part of each file\n"
      "    --accept FILE:A:B            a false alarm to be rid of, by its start and end\n"
      "    --keep-blemishes             learn even the places that are unlike all the rest\n"
-     "    --reasons A,B,...|all        of shape,still,range,quiet (the default) and spectrum\n"
-     "    --margin M                   of the limit; a lower one gives more alarms (448)\n"
+     "    --reasons A,B,...|all        the checks that can raise an alarm; all adds spectrum\n"
+     "                                 (shape,still,range,quiet)\n"
+     "    --margin M                   how far the limit lies above normal scores, which run\n"
+     "                                 from 0 to 12288; a lower one gives more alarms (448)\n"
      "    --plot FILE.svg              draw the samples, trial scores, limit and blemishes\n"
      "    --c-array NAME               write C source instead; -o is also --output\n"},
     {" watch ",
@@ -74,10 +76,11 @@ static const section_t sections[] = {
      "    --terminated       as if a terminator followed the text\n"
      "    --right-to-left    feed the last byte first; the text then has a terminator\n"
      "    --trace            first print chi and the changes after each push\n"},
-    {" set ", "    --format regindex  for set: the binary set file of regindex/suffixient\n"},
-    {" verify ",
-     "  verify --set SETFILE check that a set is suffixient, and smallest; takes --terminated\n"},
-    {" index ", "  index -o INDEX       freeze the file into an index; takes --c-array NAME\n"},
+    {" set ", "    --format regindex  write the binary set file of regindex/suffixient\n"},
+    {" verify ", "  verify --set SETFILE check that a set is suffixient, and smallest\n"
+                 "    --terminated       as if a terminator followed the text\n"},
+    {" index ", "  index -o INDEX       freeze the file into an index\n"
+                "    --c-array NAME     write C source instead; -o is also --output\n"},
     {" match ",
      "  match --index INDEX  for each byte, print 'position length' of the longest match\n"
      "    --limit L          of at most L bytes\n"
@@ -115,12 +118,13 @@ void print_help(const char *command)
     if (command != NULL) {
         (void)snprintf(word, sizeof word, " %s ", command);
         if (strcmp(command, "size") == 0) {
-            puts("Usage: sss size [CAPACITY SIGMA] [OPTION]...\n");
+            puts("Usage: sss size [CAPACITY SIGMA] [OPTION]...");
         } else {
             printf("Usage: sss %s [FILE]%s [OPTION]...    With no FILE, or -, reads standard "
-                   "input.\n\n",
+                   "input.\n",
                    command, strcmp(command, "learn") == 0 ? "..." : "");
         }
+        puts("Defaults are in brackets.\n");
     }
     for (size_t i = 0; i < sizeof sections / sizeof sections[0]; i++) {
         if (strstr(sections[i].commands, word) != NULL) {

@@ -22,8 +22,7 @@ enum {
 
 static const struct option table[] = {
     {"column", required_argument, NULL, COLUMN},
-    {"col", required_argument, NULL, COLUMN}, /* which would fit --columns too */
-    {"columns", required_argument, NULL, COLUMNS},
+    {"columns", required_argument, NULL, COLUMNS + NEWER},
     {"match", required_argument, NULL, MATCH},
     {"across", no_argument, NULL, ALL_ACROSS},
     {"scale", required_argument, NULL, SCALE},
@@ -105,9 +104,9 @@ static void parse_reading(recording_options_t *options, int option, const char *
 int next_own_option(int argc, char **argv, const struct option *own, recording_options_t *reading)
 {
     enum { SHARED = sizeof table / sizeof table[0] };
-    struct option joined[SHARED + MOST_OWN_OPTIONS + 1] = {{0}};
+    struct option joined[MOST_OPTIONS + 1] = {{0}};
     memcpy(joined, table, sizeof table);
-    for (size_t i = 0; i < MOST_OWN_OPTIONS && own[i].name != NULL; i++) {
+    for (size_t i = 0; SHARED + i < MOST_OPTIONS && own[i].name != NULL; i++) {
         joined[SHARED + i] = own[i];
     }
     int option = 0;

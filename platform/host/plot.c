@@ -113,7 +113,7 @@ static size_t column_count(const plot_t *plot)
 
 static double x_of(const plot_t *plot, double samples)
 {
-    return LEFT + (RIGHT - LEFT) * fmin(1, samples / (double)plot->samples);
+    return (double)LEFT + (double)(RIGHT - LEFT) * fmin(1, samples / (double)plot->samples);
 }
 
 static double x_of_column(const plot_t *plot, double column)
@@ -123,7 +123,7 @@ static double x_of_column(const plot_t *plot, double column)
 
 static double y_of(span_t range, int top, double value)
 {
-    return top + PANEL * (range.high - value) / (range.high - range.low);
+    return top + (double)PANEL * (range.high - value) / (range.high - range.low);
 }
 
 /* 1, 2 or 5 times a power of ten, so that about `ticks` of them fill `extent`. */

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "../cli.h"
@@ -127,6 +128,19 @@ static void read_file(parts_t *parts, part_t *owner, input_t *input)
     }
 }
 
+/* An option that gives a number finds another column in a file that has them in another order. */
+static void compare_names(const parts_t *parts, const input_t *input)
+{
+    for (size_t i = 0; i < parts->columns.count; i++) {
+        const char *first = parts->columns.at[i].name;
+        const char *own = input->contents->columns.at[i].name;
+        if (*first != '\0' && *own != '\0' && strcasecmp(first, own) != 0) {
+            note("%s: warning: its '%s' is learned as the '%s' of %s", input->name, own, first,
+                 parts->at[0].name);
+        }
+    }
+}
+
 void parts_read(parts_t *parts, const recording_options_t *reading, const char *const *outputs)
 {
     parts->stretches = memory_resize(NULL, parts->count * sizeof *parts->stretches, "the parts");
@@ -151,6 +165,7 @@ void parts_read(parts_t *parts, const recording_options_t *reading, const char *
             parts->columns = contents->columns;
             options.learned = &parts->columns;
         }
+        compare_names(parts, &input);
         compare_rates(parts->rate, rated, &input);
         if (parts->rate == 0) {
             parts->rate = contents->rate;
