@@ -72,17 +72,9 @@ SSS_COLD sss_status_t sss_channel_info(const void *model, size_t size, uint32_t 
     sss_channels_t channels;
     const sss_status_t status = describe_channel(&channels, model, size, channel, &info->model);
     if (status == SSS_OK) {
-        const uint8_t *const options = channels.options;
-        const uint32_t reasons = options_reasons(options);
-        const bool has_book = (reasons & SSS_REASON_SPECTRUM) != 0U;
-        volatile uint32_t *const tolerances = info->tolerances; /* or it might become a memset */
         info->channels = channels.count;
-        info->reasons = reasons;
         info->room = room_under(info->model.limit);
-        info->prints = has_book ? load16(&options[OPTIONS_PRINT_COUNT_AT]) : 0U;
-        for (uint32_t band = 0U; band < SSS_SPECTRUM_BANDS; band++) {
-            tolerances[band] = has_book ? load16(&options[tolerance_at(band)]) : 0U;
-        }
+        describe_options(channels.options, info);
     }
     return status;
 }

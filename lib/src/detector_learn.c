@@ -43,8 +43,7 @@ static void learn_span(sss_learner_t *learner, uint32_t number)
     finish_step(learner);
 }
 
-/* Completes the model with references to all that lies outside a quarter of each normal piece. */
-static void write_references(sss_learner_t *learner, uint32_t quarter)
+void sss_write_references(sss_learner_t *learner, uint32_t quarter)
 {
     static const sss_config_t config = {SSS_MODEL_LETTERS, SLOPE_LETTERS, SSS_LEFT_TO_RIGHT};
     size_t at = MODEL_REFERENCES_AT;
@@ -70,7 +69,7 @@ static void write_references(sss_learner_t *learner, uint32_t quarter)
 static bool is_shunned(const sss_learner_t *learner, const sss_place_t *place)
 {
     bool near = false;
-    for (uint32_t i = 0U; i < learner->trial.shunned; i++) {
+    for (uint32_t i = learner->normal.gaps; i < learner->trial.shunned; i++) {
         const sss_place_t *const other = &learner->normal.places[i];
         near = near || ((other->stretch == place->stretch) &&
                         (other->sample <= (place->sample + SSS_DETECTOR_WARM_UP)) &&
@@ -122,7 +121,7 @@ void sss_learner_try(sss_learner_t *learner, uint32_t shunned)
     learner->trial.top = learner->trial.mean;
     place_set(&learner->trial.next, 0U, 0U);
     for (uint32_t quarter = 0U; quarter < QUARTERS; quarter++) {
-        write_references(learner, quarter);
+        sss_write_references(learner, quarter);
         start_watching(learner);
         sss_piece_t piece;
         pieces_start(&piece, &learner->normal, NORMAL_ONLY);
@@ -161,7 +160,7 @@ void sss_learner_fit(sss_learner_t *learner)
     learner->widened = learn_plain_limits(&learner->normal, learner->model);
     finish_step(learner);
     learn_shape_limit(learner);
-    write_references(learner, NO_QUARTER);
+    sss_write_references(learner, NO_QUARTER);
     finish_step(learner);
 }
 

@@ -54,15 +54,13 @@ uint32_t sss_normal_count(const sss_normal_t *normal, uint32_t skipped)
     return count;
 }
 
-void sss_extreme_slopes(const sss_normal_t *normal, uint32_t span, uint32_t from,
-                        sss_extremes_t *slopes)
+void sss_extreme_slopes(const sss_normal_t *normal, uint32_t span, sss_extremes_t *slopes)
 {
     extremes_start(slopes);
     sss_piece_t piece;
     pieces_start(&piece, normal, NORMAL_ONLY);
     while (sss_next_piece(&piece)) {
-        const uint32_t first = SSS_LARGER_(from, piece.start.sample + HISTORY) - piece.start.sample;
-        for (uint32_t time = first; time < piece.count; time++) {
+        for (uint32_t time = HISTORY; time < piece.count; time++) {
             extremes_add(slopes, piece_slope(&piece, span, time));
         }
     }
@@ -74,6 +72,6 @@ sss_status_t sss_normal_shortfall(const sss_normal_t *normal)
         return SSS_ERR_TOO_FEW;
     }
     sss_extremes_t steps;
-    sss_extreme_slopes(normal, 1U, 0U, &steps);
+    sss_extreme_slopes(normal, 1U, &steps);
     return (steps.low == steps.high) ? SSS_ERR_FLAT : SSS_OK;
 }

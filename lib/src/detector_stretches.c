@@ -54,9 +54,11 @@ static size_t learn_channel(sss_learner_t *learner, sss_learned_t *learned)
     learned->like_noise = load32(&learner->model[MODEL_MEAN_AT]) >= NOISE_COST;
     learned->several_states = survey_prints(work, &learner->normal);
     size_t size = (size_t)load32(&learner->model[MODEL_SIZE_AT]);
+    (void)sss_channel_info(learner->model, size, 0U, &learned->info);
     if (needs_format_2(learner->config)) {
-        size +=
-            write_options(work, &learner->normal, learner->config->reasons, &learner->model[size]);
+        uint8_t *const options = &learner->model[size];
+        size += write_options(work, &learner->normal, learner->config->reasons, options);
+        describe_options(options, &learned->info);
     }
     learner->steps = ((learner->normal.channel + 1U) * CHANNEL_STEPS) - 1U;
     finish_step(learner);
@@ -71,7 +73,15 @@ sss_status_t sss_learn_stretches(const sss_stretch_t *stretches, uint32_t count,
         (learned == NULL)) {
         return SSS_ERR_NULL;
     }
-    sss_status_t status = sss_learn_refusal(stretches, count, config, arena, size, model, room);
+    const sss_status_t status =
+        sss_learn_refusal(stretches, count, config, arena, size, model, room);
+    for (uint32_t channel = 0U; (status == SSS_ERR_FLAT) && (channel < config->channels);
+         channel++) {
+        sss_normal_t normal;
+        normal_start(&normal, stretches, count, channel);
+        learned[channel].info.reasons =
+            (sss_normal_shortfall(&normal) == SSS_OK) ? config->reasons : 0U;
+    }
     if (status != SSS_OK) {
         return status;
     }
@@ -92,8 +102,9 @@ sss_status_t sss_learn_stretches(const sss_stretch_t *stretches, uint32_t count,
         store32(&bytes[CHANNELS_SIZE_AT], (uint32_t)at);
         stored_seal(bytes, at, MODEL_MAGIC, SSS_NEWEST_MODEL_FORMAT);
     }
-    for (uint32_t channel = 0U; (status == SSS_OK) && (channel < config->channels); channel++) {
-        status = sss_channel_info(model, at, channel, &learned[channel].info);
+    for (uint32_t channel = 0U; channel < config->channels; channel++) {
+        learned[channel].info.channels = config->channels;
+        learned[channel].info.model.size = at;
     }
-    return status;
+    return SSS_OK;
 }

@@ -161,7 +161,7 @@ static void learn(job_t *job, model_file_t *model, sss_learned_t *learned)
                                                     sizeof arena, bytes, sizeof bytes, learned);
     progress_end();
     if (status != SSS_OK) {
-        report_refusal(parts, status);
+        report_refusal(parts, status, learned);
     }
     *model = (model_file_t){bytes, learned->info.model.size, parts->columns, .rate = parts->rate};
 }

@@ -101,7 +101,8 @@ class Situations(Machines):
     def test_a_second_from_and_to_are_noted(self):
         learned = self.learn("normal.csv", "--from=0", "--to=1000", "--from=1000", "--to=2000")
         self.assertIn("FILE:A:B", learned.errors)
-        self.assertIn("too few to look for blemishes", learned.text)
+        self.assertIn("too few to look for blemishes", learned.errors)
+        self.assertNotIn("blemishes", learned.text)
 
     def test_a_dead_column_is_still_read(self):
         self.learn("phases.csv", "--column=ic")
@@ -152,6 +153,18 @@ class Parts(Machines):
         self.assert_fails(self.watch("all.csv:100:900", check=False), "only 'sss learn' takes")
         self.learn("/dev/stdin:100:900", "/dev/stdin:2000:3000", stdin=table(v=values).encode())
         self.assertEqual(self.model.read_bytes(), expected)
+
+    def test_an_abbreviation_means_the_older_option(self):
+        self.put("a.csv", x=machine(1000), y=machine(1000, 1))
+        self.write("a.s16", struct.pack("<1000h", *(round(1000 * x) for x in machine(1000))))
+        for short, full in (
+            ("--colu x a.csv --colum=x --co x", "a.csv --column=x"),
+            ("a.csv --a --ac", "a.csv --across"),
+            ("a.s16 --r s16 --re all", "a.s16 --raw=s16 --reasons=all"),
+        ):
+            self.assertEqual(self.learn(*short.split()).text, self.learn(*full.split()).text)
+        self.assert_fails(self.learn("a.csv", "--ma=1", check=False), "no option --ma")
+        self.assert_fails(sss("learn", "a.csv", "--colu", check=False), "--colu needs a value")
 
     def test_accepting_too_much_is_said(self):
         self.put("normal.csv", v=machine(1500))
@@ -259,6 +272,10 @@ class Channels(Machines):
         self.learn("a.csv:0:1500", "--columns=all")
         self.assertIn("'y' is watched as the model's 'x'", self.watch("a.csv", "--columns=y,x").errors)
         self.assertNotIn("warning", self.watch("a.csv", "--columns=x,y").errors)
+        self.put("b.csv", y=self.y, x=self.x)
+        parts = "a.csv:0:1000", "b.csv:0:1000"
+        self.assertIn("its 'y' is learned as the 'x' of a.csv", self.learn(*parts, "--column=1").errors)
+        self.assertNotIn("warning", self.learn(*parts, "--columns=all").errors)
 
     def test_a_model_without_its_trailer_needs_the_columns(self):
         self.put("a.csv", x=self.x, y=self.y)

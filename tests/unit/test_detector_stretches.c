@@ -147,6 +147,23 @@ static void a_wild_reading_in_the_warm_up_is_a_blemish(void **state)
     assert_blemishes((uint32_t[]){20, 270, 1500}, 3);
 }
 
+/* Each pair lies too far apart for one cut, and too near for two suspects. */
+static void blemishes_close_together_are_both_found(void **state)
+{
+    (void)state;
+    fill_normal(signal, LONG, HUM, 5);
+    signal[1200] = signal[1400] = 30000;
+    assert_blemishes((uint32_t[]){1200, 1400}, 2);
+    for (size_t t = 1200; t < 1400; t++) {
+        signal[t] = 30000;
+    }
+    assert_blemishes((uint32_t[]){1200, 1400}, 2);
+    fill_normal(signal, LONG, HUM, 5);
+    memmove(&signal[1200], &signal[1217], (LONG - 1217) * sizeof *signal);
+    signal[1400] = 30000;
+    assert_blemishes((uint32_t[]){1200, 1400, LONG - 17}, 3);
+}
+
 static void nothing_is_set_aside_if_too_little_would_be_left(void **state)
 {
     (void)state;
@@ -294,6 +311,7 @@ static void refusals_are_clear_and_keep_the_old_model(void **state)
         rows[t][0] = signal[t];
     }
     assert_int_equal(LEARN(1, ROOM), SSS_ERR_FLAT);
+    assert_true(both[0].info.reasons == 15 && both[1].info.reasons == 0);
     rows[500][1] = 1;
     REFUSED(config.channels = 0, 1, SSS_ERR_CONFIG);
     REFUSED(config.channels = list[0].stride = 17, 1, SSS_ERR_CONFIG);
@@ -332,6 +350,7 @@ int main(void)
         cmocka_unit_test(short_stretches_get_short_words_and_a_low_limit),
         cmocka_unit_test(blemishes_are_found_and_set_aside),
         cmocka_unit_test(a_wild_reading_in_the_warm_up_is_a_blemish),
+        cmocka_unit_test(blemishes_close_together_are_both_found),
         cmocka_unit_test(nothing_is_set_aside_if_too_little_would_be_left),
         cmocka_unit_test(an_accepted_alarm_is_gone),
         cmocka_unit_test(the_limit_rises_if_words_are_not_enough),

@@ -84,7 +84,8 @@ typedef struct {
  * first learned[0].info.model.size of them count in the end.
  * Fails with SSS_ERR_NULL, _CONFIG (the channels, the reasons, a scale, a stride, or a lead in a
  * normal stretch), _TOO_FEW, _CAPACITY (too many samples), _ALIGNMENT, _ARENA_SIZE (either buffer)
- * or _FLAT (a channel is constant, or changes by a constant step). Not bounded: O(samples). */
+ * or _FLAT (a channel is constant, or changes by a constant step: each such has 0 in its
+ * info.reasons). Not bounded: O(samples). */
 sss_status_t sss_learn_stretches(const sss_stretch_t *stretches, uint32_t count,
                                  const sss_stretches_config_t *config, void *arena, size_t size,
                                  void *model, size_t room, sss_learned_t learned[]);

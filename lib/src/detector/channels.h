@@ -57,6 +57,19 @@ SSS_INLINE size_t print_at(uint32_t number, uint32_t band)
     return OPTIONS_PRINTS_AT + ((size_t)number * PRINT_BYTES) + (2U * (size_t)band);
 }
 
+SSS_INLINE void describe_options(const uint8_t *options, sss_channel_info_t *info)
+{
+    const uint32_t reasons = options_reasons(options);
+    const bool has_book = (reasons & SSS_REASON_SPECTRUM) != 0U;
+    volatile uint32_t *const tolerances = info->tolerances; /* or it might become a memset */
+    info->reasons = reasons;
+    info->model.shape_can_fire = info->model.shape_can_fire && ((reasons & SSS_REASON_SHAPE) != 0U);
+    info->prints = has_book ? load16(&options[OPTIONS_PRINT_COUNT_AT]) : 0U;
+    for (uint32_t band = 0U; band < SSS_SPECTRUM_BANDS; band++) {
+        tolerances[band] = has_book ? load16(&options[tolerance_at(band)]) : 0U;
+    }
+}
+
 /* Validates a whole model, and stands before its first channel. */
 sss_status_t sss_model_open(sss_channels_t *channels, const void *model, size_t size);
 

@@ -67,7 +67,7 @@ static void learn_cuts(const sss_normal_t *normal, uint32_t span, uint32_t bucke
     const uint32_t count = sss_normal_count(normal, HISTORY);
     const uint32_t unusual = count / UNUSUAL_SHARE;
     sss_extremes_t slopes;
-    sss_extreme_slopes(normal, span, 0U, &slopes);
+    sss_extreme_slopes(normal, span, &slopes);
     const int64_t low = select_slope(normal, span, &slopes, unusual, buckets);
     const int64_t high = select_slope(normal, span, &slopes, (count - 1U) - unusual, buckets);
     const int64_t beyond_normal = (slopes.high - slopes.low) / 6;

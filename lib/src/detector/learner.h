@@ -10,7 +10,7 @@
 /* A round of trial runs: each quarter is watched with references that have not seen it. */
 typedef struct {
     uint32_t mean;    /* the score starts here */
-    uint32_t shunned; /* no peak may lie within a warm-up of so many of the normal data's places */
+    uint32_t shunned; /* no peak may lie within a warm-up of the uncut places before this one */
     uint32_t average;
     sss_place_t next; /* where that score goes on */
     uint64_t sum;     /* of the costs */
@@ -66,6 +66,9 @@ SSS_INLINE bool needs_format_2(const sss_stretches_config_t *config)
 sss_status_t sss_learn_refusal(const sss_stretch_t *stretches, uint32_t count,
                                const sss_stretches_config_t *config, void *arena, size_t size,
                                const void *model, size_t room);
+
+/* Completes the model with references to all that lies outside a quarter of each normal piece. */
+void sss_write_references(sss_learner_t *learner, uint32_t quarter);
 
 /* Writes a whole model of the normal data, in FIT_STEPS steps. */
 void sss_learner_fit(sss_learner_t *learner);

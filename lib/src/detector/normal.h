@@ -77,9 +77,8 @@ bool sss_next_piece(sss_piece_t *piece);
 /* The samples of all normal pieces, but for the first `skipped` of each. */
 uint32_t sss_normal_count(const sss_normal_t *normal, uint32_t skipped);
 
-/* Of the normal pieces, from the sample `from` of each stretch on. */
-void sss_extreme_slopes(const sss_normal_t *normal, uint32_t span, uint32_t from,
-                        sss_extremes_t *slopes);
+/* Of the normal pieces. */
+void sss_extreme_slopes(const sss_normal_t *normal, uint32_t span, sss_extremes_t *slopes);
 
 /* SSS_ERR_TOO_FEW or SSS_ERR_FLAT if the normal pieces leave nothing to learn, or else SSS_OK. */
 sss_status_t sss_normal_shortfall(const sss_normal_t *normal);

@@ -33,25 +33,6 @@ static const char *subject(const parts_t *parts)
     return normal_parts(parts) == 1 ? parts->at[0].name : "the normal parts";
 }
 
-static bool is_flat(const parts_t *parts, size_t channel)
-{
-    bool any = false;
-    int64_t first = 0;
-    for (uint32_t i = 0; i < normal_parts(parts); i++) {
-        const sss_stretch_t *stretch = &parts->stretches[i];
-        for (size_t time = SSS_MIN_STRETCH_SAMPLES - 1; time < stretch->count; time++) {
-            const int32_t *at = &stretch->samples[time * stretch->stride + channel];
-            const int64_t step = (int64_t)*at - *(at - stretch->stride);
-            if (any && step != first) {
-                return false;
-            }
-            first = step;
-            any = true;
-        }
-    }
-    return true;
-}
-
 __attribute__((noreturn)) static void report_too_few(const parts_t *parts)
 {
     if (parts->normal_samples < SSS_MIN_LEARN_SAMPLES) {
@@ -69,13 +50,13 @@ __attribute__((noreturn)) static void report_too_few(const parts_t *parts)
          SSS_DETECTOR_WARM_UP, SSS_MIN_JUDGED_SAMPLES);
 }
 
-void report_refusal(const parts_t *parts, sss_status_t status)
+void report_refusal(const parts_t *parts, sss_status_t status, const sss_learned_t *learned)
 {
     if (status == SSS_ERR_TOO_FEW) {
         report_too_few(parts);
     }
     for (size_t i = 0; status == SSS_ERR_FLAT && i < parts->columns.count; i++) {
-        if (is_flat(parts, i)) {
+        if (learned[i].info.reasons == 0) {
             fail("%s: the samples%s are flat, or change by a constant step, so there is nothing to "
                  "learn; see --column and --scale",
                  subject(parts), in_channel(parts, i).text);
@@ -150,15 +131,16 @@ void report_model(FILE *file, const parts_t *parts, const sss_learned_t *learned
         (void)fprintf(file, ", at scale %.10g.\n", columns->at[i].scale);
         report_spans(file, &learned[i].info.model);
         report_reasons(file, &learned[i].info);
-        if (!learned[i].searched) {
-            (void)fputs("The samples were too few to look for blemishes among them.\n", file);
-        }
     }
 }
 
 static void report_blemishes(const parts_t *parts, const sss_learned_t *learned, const char *where,
                              bool kept)
 {
+    if (!learned->searched) {
+        note("%s: the samples%s were too few to look for blemishes among them", subject(parts),
+             where);
+    }
     for (uint32_t i = 0; i < learned->blemish_count; i++) {
         const part_t *part = &parts->at[learned->blemishes[i].stretch];
         note("%s: a blemish at sample %llu%s is unlike the rest. %s", part->name,
@@ -201,8 +183,7 @@ void report_weaknesses(const parts_t *parts, const sss_learned_t *learned, bool 
         }
         if (learned[i].widened != 0) {
             note("%s: what was accepted has more than doubled what %s lets pass%s, so real faults "
-                 "of "
-                 "that kind may raise no alarm",
+                 "of that kind may raise no alarm",
                  subject(parts), reasons_text(learned[i].widened), where.text);
         }
         if (advise && (learned[i].like_noise || learned[i].several_states)) {

@@ -6,7 +6,8 @@
 
 #include "parts.h"
 
-__attribute__((noreturn)) void report_refusal(const parts_t *parts, sss_status_t status);
+__attribute__((noreturn)) void report_refusal(const parts_t *parts, sss_status_t status,
+                                              const sss_learned_t *learned);
 
 void report_model(FILE *file, const parts_t *parts, const sss_learned_t *learned);
 

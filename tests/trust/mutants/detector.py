@@ -34,10 +34,10 @@ MUTANTS = [
     (
         LEARN,
         "a trial has not seen its quarter",
-        "write_references(learner, quarter);",
-        "write_references(learner, NO_QUARTER);",
+        "sss_write_references(learner, quarter);",
+        "sss_write_references(learner, NO_QUARTER);",
     ),
-    (LEARN, "the model has seen all", "write_references(learner, NO_QUARTER);", ""),
+    (LEARN, "the model has seen all", "sss_write_references(learner, NO_QUARTER);", ""),
     (
         LEARN,
         "the top score starts from the mean",
