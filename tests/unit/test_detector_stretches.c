@@ -159,9 +159,10 @@ static void blemishes_close_together_are_both_found(void **state)
     }
     assert_blemishes((uint32_t[]){1200, 1400}, 2);
     fill_normal(signal, LONG, HUM, 5);
-    memmove(&signal[1200], &signal[1217], (LONG - 1217) * sizeof *signal);
+    memmove(&signal[17], signal, (1200 - 17) * sizeof *signal); /* 17 are lost at 1,200 */
     signal[1400] = 30000;
-    assert_blemishes((uint32_t[]){1200, 1400, LONG - 17}, 3);
+    signal[2100] = -5000; /* the first suspect */
+    assert_blemishes((uint32_t[]){1200, 1400, 2100}, 3);
 }
 
 static void nothing_is_set_aside_if_too_little_would_be_left(void **state)
