@@ -1,6 +1,4 @@
 /* Tells the kinds of recording apart. */
-#include <stdlib.h>
-
 #include "5_values/values.h"
 #include "binary/binary.h"
 
@@ -9,7 +7,7 @@ struct recording {
     request_t request;
     bool ended;
     binary_t binary;
-    text_t *text; /* NULL unless it is one */
+    text_t text;
 };
 
 /* Gives up on a file whose first bytes announce a kind that is not read. */
@@ -19,15 +17,25 @@ static bool is_wav(source_t *source)
         const char *start;
         const char *form; /* 8 bytes in */
         const char *kind; /* NULL for WAV */
-    } kinds[] = {{"RIFF", "WAVE", NULL},    {"RIFX", "WAVE", NULL},  {"RF64", "WAVE", NULL},
-                 {"BW64", "WAVE", NULL},    {"FORM", "AIF", "AIFF"}, {"riff.\x91", "", "Wave64"},
-                 {"fLaC", "", "FLAC"},      {"OggS", "", "Ogg"},     {".snd", "", "Sun audio"},
-                 {"\x93NUMPY", "", "NumPy"}};
+    } kinds[] = {{"RIFF", "WAVE", NULL},
+                 {"RIFX", "WAVE", NULL},
+                 {"RF64", "WAVE", NULL},
+                 {"BW64", "WAVE", NULL},
+                 {"FORM", "AIF", "AIFF"},
+                 {"riff.\x91", "", "Wave64"},
+                 {"fLaC", "", "FLAC"},
+                 {"OggS", "", "Ogg"},
+                 {".snd", "", "Sun audio"},
+                 {"\x93NUMPY", "", "NumPy"},
+                 {"RIFF", "", "another RIFF"},
+                 {"\x1F\x8B\x08", "", "gzip"},
+                 {"PK\3\4", "", "ZIP or workbook"},
+                 {"\xD0\xCF\x11\xE0", "", "workbook"}};
     for (size_t i = 0; i < sizeof kinds / sizeof kinds[0]; i++) {
         if (source_has(source, 0, kinds[i].start, strlen(kinds[i].start)) &&
             source_has(source, 8, kinds[i].form, strlen(kinds[i].form))) {
             if (kinds[i].kind != NULL) {
-                give_up(source, "is in %s format; save it as WAV, text or raw integers",
+                give_up(source, "is in %s format; save it as WAV, CSV or raw integers",
                         kinds[i].kind);
             }
             return true;
@@ -47,8 +55,7 @@ static void open_by_kind(recording_t *recording, source_t *source, request_t *re
         give_up(source,
                 "is a WAV file, whose header --raw would take for samples; leave out --raw");
     } else {
-        recording->text = allocate(NULL, sizeof *recording->text);
-        text_open(recording->text, source, request);
+        text_open(&recording->text, source, request);
     }
     if (learned != NULL && learned->count != columns->count) {
         give_up(source, "the model has %zu columns, and the options give %zu; see --columns",
@@ -75,10 +82,7 @@ recording_t *recording_open(const recording_io_t *io, const recording_options_t 
 
 void recording_close(recording_t *recording)
 {
-    if (recording->text != NULL) {
-        text_close(recording->text);
-    }
-    free(recording->text);
+    text_close(&recording->text);
     free(recording);
 }
 
@@ -92,8 +96,9 @@ bool recording_next(recording_t *recording, int32_t *row)
     if (setjmp(source->on_error) != 0) {
         return false;
     }
-    recording->ended = recording->text != NULL ? !text_next(recording->text)
-                                               : !binary_next(&recording->binary, source, request);
+    recording->ended = recording->binary.channels != 0
+                           ? !binary_next(&recording->binary, source, request)
+                           : !text_next(&recording->text);
     for (size_t i = 0; i < request->contents.columns.count; i++) {
         row[i] = request->samplers[i].last;
         if (recording->ended) {

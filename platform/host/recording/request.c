@@ -1,8 +1,5 @@
 #include "request.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
 void request_make(request_t *request, const recording_options_t *options)
 {
     const recording_columns_t *const learned = options->learned;

@@ -10,6 +10,7 @@ typedef struct {
     asked_t asked;
     size_t count;
     span_t names[MAX_COLUMNS];
+    size_t offsets[MAX_COLUMNS]; /* of a binary file's channels in a frame */
     sampler_t samplers[MAX_COLUMNS];
     recording_contents_t contents;
 } request_t;

@@ -70,7 +70,8 @@ typedef struct line {
 } line_t;
 
 typedef struct {
-    enum { ENCODING_BYTES, ENCODING_UTF16_LE, ENCODING_UTF16_BE } encoding;
+    bool is_utf16;
+    size_t low; /* which of its two bytes that is */
     bool after_return;
     count_t ends;   /* line ends seen */
     size_t carried; /* bytes in `carry` that start the next piece */

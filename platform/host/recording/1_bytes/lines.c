@@ -25,48 +25,37 @@ static bool is_utf16(source_t *source, size_t low, bool marked)
 
 void lines_open(lines_t *lines, source_t *source)
 {
-    *lines = (lines_t){.encoding = ENCODING_BYTES};
+    *lines = (lines_t){0};
     if ((source_has(source, 0, "\xFF\xFE\0\0", 4) || source_has(source, 0, "\0\0\xFE\xFF", 4)) &&
         (source_has(source, 6, "\0\0", 2) || source_has(source, 4, "\0\0", 2))) {
         give_up(source, "is in UTF-32; save it as UTF-8 or UTF-16");
     }
-    if (source_has(source, 0, "PK\3\4", 4) || source_has(source, 0, "\x1F\x8B", 2) ||
-        source_has(source, 0, "\xD0\xCF\x11\xE0", 4)) {
-        give_up(source, "is compressed or a workbook; unpack it, or save it as CSV");
-    }
-    if (source_has(source, 0, "RIFF", 4)) {
-        give_up(source, "is a RIFF file, but no WAV file");
-    }
+
     const uint8_t *const first = source_peek(source, 2);
     const size_t low = first != NULL && (first[0] == 0 || (first[0] == 0xFE && first[1] == 0xFF));
     const bool marked = first != NULL && first[low] == 0xFF && first[1 - low] == 0xFE;
-    if (first != NULL && (marked || (first[low] != 0 && first[1 - low] == 0)) &&
-        is_utf16(source, low, marked)) {
-        lines->encoding = low == 0 ? ENCODING_UTF16_LE : ENCODING_UTF16_BE;
-    }
+    lines->low = low;
+    lines->is_utf16 = first != NULL && (marked || (first[low] != 0 && first[1 - low] == 0)) &&
+                      is_utf16(source, low, marked);
 }
 
 static int32_t next_unit(const lines_t *lines, source_t *source)
 {
-    const uint8_t *bytes = source_take(source, lines->encoding == ENCODING_BYTES ? 1 : 2);
-    if (bytes == NULL) {
-        if (source_peek(source, 1) != NULL) {
-            give_up(source, "line %llu ends in half a UTF-16 character", lines->line.number);
-        }
-        return END;
+    const uint8_t *bytes = source_take(source, lines->is_utf16 ? 2 : 1);
+    if (bytes != NULL) {
+        return lines->is_utf16 ? bytes[lines->low] | bytes[1 - lines->low] << 8 : bytes[0];
     }
-    if (lines->encoding == ENCODING_BYTES) {
-        return bytes[0];
+    if (source_peek(source, 1) != NULL) {
+        give_up(source, "line %llu ends in half a UTF-16 character", lines->line.number);
     }
-    return lines->encoding == ENCODING_UTF16_LE ? bytes[0] | bytes[1] << 8
-                                                : bytes[0] << 8 | bytes[1];
+    return END;
 }
 
 /* Appends a unit, and returns its bytes. Characters past U+FFFF only ever occur in labels, and are
  * replaced. */
 static size_t append(const lines_t *lines, char *to, int32_t unit)
 {
-    if (lines->encoding == ENCODING_BYTES || unit < 0x80) {
+    if (!lines->is_utf16 || unit < 0x80) {
         to[0] = (char)unit;
         return 1;
     }
@@ -130,10 +119,8 @@ static bool opens_quote(const lines_t *lines, size_t length)
 static size_t copy_ordinary(lines_t *lines, source_t *source, size_t length)
 {
     size_t at = source->start;
-    if (lines->encoding != ENCODING_BYTES) {
-        return length;
-    }
-    for (const size_t end = source->end; at < end && length < MAX_LINE_BYTES; at++) {
+    for (const size_t end = lines->is_utf16 ? 0 : source->end; at < end && length < MAX_LINE_BYTES;
+         at++) {
         const uint8_t byte = source->bytes[at];
         if (byte < ' ' || byte == '"' || byte > '~') {
             break;

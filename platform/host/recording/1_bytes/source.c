@@ -1,8 +1,6 @@
 /* Reads bytes as they come, and words the reader's messages. */
 #include <errno.h>
 #include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 #include "bytes.h"
 

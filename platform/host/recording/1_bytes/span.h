@@ -2,12 +2,13 @@
 #ifndef SPAN_H
 #define SPAN_H
 
+#include <ctype.h>
 #include <math.h>
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct {
     const char *at;
@@ -34,16 +35,14 @@ static inline bool span_equal(span_t a, span_t b)
     return a.length == b.length && (a.length == 0 || memcmp(a.at, b.at, a.length) == 0);
 }
 
-/* Whatever its case. The list ends with NULL. */
-static inline bool span_is_among(span_t span, const char *const *words)
+/* Whatever its case, in a list like "|on|off|". */
+static inline bool span_is_among(span_t span, const char *words)
 {
-    for (; *words != NULL; words++) {
-        if ((span.length == 0 || (**words | 0x20) == (*span.at | 0x20)) &&
-            strlen(*words) == span.length && strncasecmp(*words, span.at, span.length) == 0) {
-            return true;
-        }
+    char key[16] = "|";
+    for (size_t i = 0; i <= span.length && span.length + 2 < sizeof key; i++) {
+        key[i + 1] = (char)(i == span.length ? '|' : tolower((uint8_t)span.at[i]));
     }
-    return false;
+    return strcspn(key + 1, "|") == span.length && strstr(words, key) != NULL;
 }
 
 static inline bool is_digit(char c)
@@ -81,6 +80,14 @@ static inline uint32_t hash_step(uint32_t hash, uint32_t item)
     return hash ^ hash >> 15;
 }
 
+static inline bool hash_is_among(uint32_t hash, const uint32_t *hashes, size_t count)
+{
+    while (count != 0 && hashes[count - 1] != hash) {
+        count--;
+    }
+    return count != 0;
+}
+
 /* 0 for an empty span. */
 static inline uint32_t span_hash(span_t span)
 {
@@ -99,6 +106,12 @@ static inline uint32_t span_hash_letters(span_t span)
         hash = is_letter(span.at[i]) ? hash_step(hash, (uint8_t)span.at[i]) : hash;
     }
     return hash;
+}
+
+static inline double ten_to(int power)
+{
+    static const double small[] = {1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
+    return power < 10 ? small[power] : pow(10, power);
 }
 
 /* Zero to start. */

@@ -100,10 +100,8 @@ bool cell_is_error(const char *text)
 
 bool means_missing(span_t word)
 {
-    static const char *const words[] = {"",     "-",        "--",        "?",    "na",   "n/a",
-                                        "#n/a", "nan",      "-nan",      "null", "none", "inf",
-                                        "-inf", "infinity", "-infinity", NULL};
-    return word.length <= 9 && span_is_among(word, words);
+    return span_is_among(word,
+                         "||-|--|?|na|n/a|#n/a|nan|-nan|null|none|inf|-inf|infinity|-infinity|");
 }
 
 cell_kind_t cell_kind(const char *cell)

@@ -69,11 +69,8 @@ static bool is_joined(const scan_t *scan, const char *end)
 /* Words that change from line to line of one signal. */
 static bool is_no_tag(span_t word)
 {
-    static const char *const words[] = {
-        "mon",     "tue",       "wed",      "thu",    "fri",      "sat",    "sun",  "monday",
-        "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday", "true", "false",
-        "on",      "off",       "high",     "low",    "yes",      "no",     NULL};
-    return span_is_among(word, words);
+    return span_is_among(word, "|mon|tue|wed|thu|fri|sat|sun|monday|tuesday|wednesday|thursday|"
+                               "friday|saturday|sunday|true|false|on|off|high|low|yes|no|");
 }
 
 static void extend_name(scan_t *scan, span_t word, bool is_word)

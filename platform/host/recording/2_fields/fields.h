@@ -100,6 +100,7 @@ typedef struct {
 
 /* Zero at first, and free `fields` at last. */
 typedef struct {
+    line_t line; /* which `row_scan` leaves alone */
     cells_t cells;
     field_t *fields;
     size_t room;
@@ -128,6 +129,11 @@ static inline bool row_is_heading(const row_t *row)
     return row->has_word && !row->has_free_number;
 }
 
+static inline bool row_is_marked(const row_t *row)
+{
+    return row->line.marked && !cell_is_error(row->line.text);
+}
+
 /* For uses to which the decimal mark hardly matters. */
 static inline double field_value(const field_t *field)
 {
@@ -152,8 +158,8 @@ typedef enum {
 
 fit_t name_fit(span_t text, span_t name);
 
-/* Whether it fits one of these names, which end with NULL, at least so well. */
-bool name_is_among(span_t text, const char *const *names, fit_t least);
+/* Whether it fits a name of a list like "|time|ms|" at least so well. */
+bool name_is_among(span_t text, const char *names, fit_t least);
 
 /* Whether the text's last words are the name, to the letter. */
 bool name_ends(span_t text, span_t name);

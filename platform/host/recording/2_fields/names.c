@@ -89,12 +89,12 @@ fit_t name_fit(span_t text, span_t name)
     return best;
 }
 
-bool name_is_among(span_t text, const char *const *names, fit_t least)
+bool name_is_among(span_t text, const char *names, fit_t least)
 {
-    while (*names != NULL && name_fit(text, span_of(*names)) < least) {
-        names++;
+    while (*++names != '\0' && name_fit(text, (span_t){names, strcspn(names, "|")}) < least) {
+        names = strchr(names, '|');
     }
-    return *names != NULL;
+    return *names != '\0';
 }
 
 bool name_ends(span_t text, span_t name)
@@ -128,10 +128,7 @@ void name_copy(char to[MAX_NAME_BYTES], span_t text)
 
 bool is_common_unit(span_t word)
 {
-    static const char *const units[] = {
-        "V",  "mV", "uV",  "A",  "mA", "uA", "W",   "mW",  "C",   "F",   "K",  "g",   "mg",
-        "kg", "N",  "m",   "cm", "mm", "Pa", "hPa", "kPa", "bar", "psi", "Hz", "rpm", "ppm",
-        "dB", "lx", "lux", "lb", "oz", "km", "ft",  "s",   "ms",  "us",  NULL};
-    const bool has_degree = memchr(word.at, '\xB0', word.length < 2 ? word.length : 2) != NULL;
-    return word.length != 0 && (has_degree || span_is_among(word, units));
+    return memchr(word.at, '\xB0', word.length < 2 ? word.length : 2) != NULL || /* a degree */
+           span_is_among(word, "|v|mv|uv|a|ma|ua|w|mw|c|f|k|g|mg|kg|n|m|cm|mm|pa|hpa|kpa|bar|"
+                               "psi|hz|rpm|ppm|db|lx|lux|lb|oz|km|ft|s|ms|us|");
 }

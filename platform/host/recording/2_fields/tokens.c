@@ -1,6 +1,4 @@
 /* Where the words, numbers and stamps in a cell end. */
-#include <ctype.h>
-
 #include "fields.h"
 
 enum { MOST_MARKS = 6 }; /* in one number */

@@ -79,15 +79,14 @@ static void count_votes(count_t *votes, table_t *table)
     row_t *const row = &table->row;
     count_t loose[CANDIDATES] = {0};
     count_t weight = 0;
-    table_rewind(table);
-    for (const line_t *line = NULL; (line = table_poll(table, &weight)) != NULL;) {
+    for (table_rewind(table); (weight = table_poll(table)) != 0;) {
         unsigned points[CANDIDATES] = {0};
-        bool is_loose = line->novel;
+        bool is_loose = row->line.novel;
         bool has_plain = false;
         for (size_t i = 0; i < CANDIDATES; i++) {
             points[i] = candidates[i] == table->source->options.decimal
                             ? 0
-                            : score(row, line->text, candidates[i]);
+                            : score(row, row->line.text, candidates[i]);
             is_loose = is_loose || (i < BLANKS && points[i] != 0 && row_is_heading(row));
             has_plain = has_plain || points[i] > HAS_VALUE;
         }

@@ -1,6 +1,4 @@
 /* Where the data starts, and which of the lines above it name its columns. */
-#include <stdlib.h>
-
 #include "table.h"
 
 bool table_is_stamped(const table_t *table)
@@ -11,7 +9,7 @@ bool table_is_stamped(const table_t *table)
            (kind != CELL_ODD || typical->fields[0].cell == 0);
 }
 
-const cells_t *table_split(table_t *table, const heading_t *heading)
+const cells_t *table_split(table_t *table, const line_t *heading)
 {
     cells_split(&table->row.cells, heading != NULL ? heading->text : "", table->delimiter);
     return &table->row.cells;
@@ -19,7 +17,7 @@ const cells_t *table_split(table_t *table, const heading_t *heading)
 
 const cells_t *table_header(table_t *table)
 {
-    return table_split(table, table->has_header ? table->headings : NULL);
+    return table_split(table, table->has_header ? table->headings[0] : NULL);
 }
 
 /* A line against the typical row, in the cells where that has values. */
@@ -99,9 +97,11 @@ typedef enum {
 
 /* `names` counts the cells of the header that the line lies under, or is 0. There a damaged row is
  * still a row, and a bad value; with nothing above it, it is a cut line. */
-static verdict_t judge(const table_t *table, const line_t *line, size_t names, bool after_row)
+static verdict_t judge(const table_t *table, size_t names)
 {
     const row_t *const row = &table->row;
+    const line_t *const line = &row->line;
+    const bool after_row = table->first != 0;
     const cells_t *const cells = &row->cells;
     const likeness_t like = compare(table, row);
     const bool as_wide = cells->count == table->typical.cells.count || line->goes_on;
@@ -115,7 +115,7 @@ static verdict_t judge(const table_t *table, const line_t *line, size_t names, b
         !line->noisy) {
         return CERTAIN_ROW; /* of the same type of record */
     }
-    if (line->noisy || (line->marked && !cell_is_error(line->text)) != table->marked ||
+    if (line->noisy || row_is_marked(row) != table->marked ||
         (!after_row && names == 0 && counts_columns(cells))) {
         return HEADING;
     }
@@ -165,15 +165,16 @@ static void join_units(char *heading)
 }
 
 /* Puts a line before the latest few of its kind, and scans it again as it is kept. */
-static void keep(table_t *table, heading_t *latest, size_t most, const line_t *line)
+static void keep(table_t *table, line_t **latest, size_t most)
 {
-    free(latest[most - 1].text);
-    memmove(latest + 1, latest, (most - 1) * sizeof *latest);
-    *latest = (heading_t){allocate(NULL, strlen(line->text) + 1), line->number};
-    memcpy(latest->text, line->text, strlen(line->text));
+    free(latest[most - 1]);
+    for (size_t i = most - 1; i > 0; i--) {
+        latest[i] = latest[i - 1];
+    }
+    *latest = line_copy(&table->row.line);
     if (table->delimiter == ' ' && table->row.cells.count > table->width) {
-        join_units(latest->text);
-        row_scan(&table->row, latest->text, ' ');
+        join_units((char *)(*latest + 1));
+        row_scan(&table->row, (*latest)->text, ' ');
     }
 }
 
@@ -183,19 +184,19 @@ static void find_first_row(table_t *table)
     const size_t cells = table->typical.cells.count;
     size_t names = 0;
     uint32_t last_start = 0;
-    table_rewind(table);
-    for (const line_t *line = NULL; (line = table_next_row(table)) != NULL;) {
+    const line_t *const line = &row->line;
+    for (table_rewind(table); table_next_row(table, ANY_LINE);) {
         if (line->is_comment && table->first == 0 && row->cells.count == cells &&
             cells_of_kind(&row->cells, CELL_NUMBER) < cells &&
             (line->marked || row->numbers == 0)) {
-            keep(table, table->comments, MOST_COMMENTS, line);
+            keep(table, table->comments, MOST_COMMENTS);
         }
         if (line->is_comment || line->is_rest || (row->cells.filled == 0 && row->cells.count > 1)) {
             continue;
         }
-        const verdict_t verdict = judge(table, line, names, table->first != 0);
+        const verdict_t verdict = judge(table, names);
         if (verdict == HEADING) {
-            keep(table, table->above, MOST_ABOVE, line);
+            keep(table, table->above, MOST_ABOVE);
             const bool is_header = row->cells.count >= cells && row_is_heading(row) &&
                                    (table->delimiter != ' ' || row->cells.count == cells);
             names = is_header ? row->cells.count : 0;
@@ -224,13 +225,13 @@ static size_t count_header_rows(table_t *table)
     size_t count = 0;
     size_t filled = 0;
     size_t rows = 0;
-    for (size_t i = 0; i < MOST_ABOVE && table->above[i].text != NULL; i++) {
-        row_scan(&table->row, table->above[i].text, table->delimiter);
+    for (size_t i = 0; i < MOST_ABOVE && table->above[i] != NULL; i++) {
+        row_scan(&table->row, table->above[i]->text, table->delimiter);
         const bool is_setting = row->labels != 0 && row->numbers != 0 && !row_is_heading(row) &&
                                 (table->typical.labels != 0 || cells->count == 1);
         const bool is_unlike =
             count < 2 || (cells->filled != filled && (cells->count != count || cells->filled < 2));
-        if (table->above[i].line >= table->first || is_setting || (i != 0 && is_unlike)) {
+        if (table->above[i]->number >= table->first || is_setting || (i != 0 && is_unlike)) {
             break;
         }
         rows = i == 0 || cells_of_kind(cells, CELL_NUMBER) == 0 ? i + 1 : rows;
@@ -249,31 +250,27 @@ void find_header(table_t *table)
     for (size_t i = header_rows; i-- > 0;) {
         table->headings[table->heading_count++] = table->above[i];
     }
-    for (size_t i = 0; i < MOST_COMMENTS && table->comments[i].text != NULL; i++) {
+    for (size_t i = 0; i < MOST_COMMENTS && table->comments[i] != NULL; i++) {
         table->headings[table->heading_count++] = table->comments[i];
     }
-    for (size_t i = header_rows; i != 0 && i < MOST_ABOVE && table->above[i].text != NULL; i++) {
-        row_scan(&table->row, table->above[i].text, table->delimiter);
+    for (size_t i = header_rows; i != 0 && i < MOST_ABOVE && table->above[i] != NULL; i++) {
+        row_scan(&table->row, table->above[i]->text, table->delimiter);
         if (cells->count == table->width && row_is_heading(&table->row)) {
             table->headings[table->heading_count++] = table->above[i];
         }
     }
-    table->has_header = table->heading_count != 0 &&
-                        table_split(table, table->headings)->count >= table->typical.cells.filled &&
-                        (table->delimiter != ' ' || cells->count == table->width) &&
-                        (cells->count > 1 || cell_kind(cells->at[0]) == CELL_WORD);
+    table->has_header =
+        table->heading_count != 0 &&
+        table_split(table, table->headings[0])->count >= table->typical.cells.filled &&
+        (table->delimiter != ' ' || cells->count == table->width) &&
+        (cells->count > 1 || cell_kind(cells->at[0]) == CELL_WORD);
     table->width = table->has_header && cells->count > table->width ? cells->count : table->width;
 }
 
-bool table_repeats_top(const table_t *table, const line_t *line)
+bool table_repeats_top(const table_t *table, const row_t *row)
 {
-    const uint32_t words = span_hash_letters(span_of(line->text));
-    for (size_t i = 0; i < table->remembered_count; i++) {
-        if (table->remembered[i] == words) {
-            return true;
-        }
-    }
-    return false;
+    return hash_is_among(span_hash_letters(span_of(row->line.text)), table->remembered,
+                         table->remembered_count);
 }
 
 void table_pass_over_top(table_t *table, const row_t *typical)
@@ -284,20 +281,19 @@ void table_pass_over_top(table_t *table, const row_t *typical)
     count_t number = 0;
     bool is_plain = true;
     char text[sizeof row->start] = "";
-    table_rewind(table);
-    for (const line_t *line = NULL;
-         (line = table_next_row(table)) && line->number < table->first;) {
-        if (line->is_comment || line->is_rest || (row->cells.filled == 0 && !line->noisy)) {
+    for (table_rewind(table);
+         table_next_row(table, NO_COMMENT) && row->line.number < table->first;) {
+        if (row->line.is_rest || (row->cells.filled == 0 && !row->line.noisy)) {
             continue;
         }
-        const uint32_t words = span_hash_letters(span_of(line->text));
-        if (words != 0 && words != data && !table_repeats_top(table, line)) {
+        const uint32_t words = span_hash_letters(span_of(row->line.text));
+        if (words != 0 && words != data && !table_repeats_top(table, row)) {
             table->remembered_count += table->remembered_count < MOST_REMEMBERED;
             table->remembered[table->remembered_count - 1] = words; /* the header is last */
         }
-        is_plain = ++lines == 1 && table->has_header && !line->noisy &&
+        is_plain = ++lines == 1 && table->has_header && !row->line.noisy &&
                    (row->numbers == 0 || (row->cells.count > 1 && row_is_heading(row)));
-        number = line->number;
+        number = row->line.number;
         memcpy(text, row->start, sizeof text);
     }
     if (!is_plain) {

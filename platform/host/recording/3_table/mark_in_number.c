@@ -1,6 +1,4 @@
 /* Whether a comma or a blank cuts the lines or lies inside a number, by the first rows. */
-#include <stdlib.h>
-
 #include "table.h"
 
 enum {
@@ -14,14 +12,14 @@ enum {
 cuts_t try_cutting(table_t *table, char mark)
 {
     row_t *const row = &table->row;
+    const line_t *const line = &row->line;
     cuts_t cuts = {.only_pairs = true};
     trend_t left = {0};
     trend_t right = {0};
     size_t lines = 0;
     bool has_heading = false;
     bool names_apart = false; /* "Temperature, C" is more likely one name than two */
-    table_rewind(table);
-    for (const line_t *line = NULL; lines < EVIDENCE_LINES && (line = table_next(table)) != NULL;) {
+    for (table_rewind(table); lines < EVIDENCE_LINES && table_next(table, ANY_LINE);) {
         row_scan(row, line->text, mark);
         const field_t *const fields = row->fields;
         if (!line->is_comment && row->cells.filled > 1 && row->numbers != 0 &&
@@ -97,14 +95,14 @@ static bool add_fractions(fractions_t *fractions, const char *line)
 commas_t judge_commas(table_t *table)
 {
     row_t *const row = &table->row;
+    const line_t *const line = &row->line;
     commas_t commas = {.look = NO_EVIDENCE};
     size_t blank_names = 0;
     fractions_t fractions = {0};
     size_t lines = 0;
     size_t whole_numbers = 0;
     size_t names = 0;
-    table_rewind(table);
-    for (const line_t *line = NULL; lines < EVIDENCE_LINES && (line = table_next(table)) != NULL;) {
+    for (table_rewind(table); lines < EVIDENCE_LINES && table_next(table, ANY_LINE);) {
         row_scan(row, line->text, ',');
         const bool is_cut = row->cells.count > 1;
         if (line->is_comment || !is_cut || (line->novel && lines == 0)) {
@@ -135,7 +133,7 @@ commas_t judge_commas(table_t *table)
         commas.look = LIKE_DECIMALS;
     } else if (lines >= SURE_LINES && whole_numbers <= CUT_LINES && !fractions.zero_led &&
                fractions.digits.most >= 3 &&
-               fractions.wholes.most - fractions.wholes.least > WIDE_RANGE) {
+               fractions.wholes.most - fractions.wholes.least > (double)WIDE_RANGE) {
         commas.look = UNLIKE_DECIMALS;
     }
     return commas;

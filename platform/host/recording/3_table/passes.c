@@ -1,6 +1,4 @@
 /* Which lines matter, and how they are gone through more than once. */
-#include <stdlib.h>
-
 #include "table.h"
 
 enum {
@@ -75,11 +73,17 @@ static const line_t *next_from_source(table_t *table)
     return NULL;
 }
 
-static line_t *hold(table_t *table, const line_t *line)
+line_t *line_copy(const line_t *line)
 {
     line_t *const copy = allocate(NULL, sizeof *copy + strlen(line->text) + 1);
     *copy = *line;
     copy->text = memcpy(copy + 1, line->text, strlen(line->text) + 1);
+    return copy;
+}
+
+static line_t *hold(table_t *table, const line_t *line)
+{
+    line_t *const copy = line_copy(line);
     *(table->held != NULL ? &table->last_held->next : &table->held) = copy;
     return table->last_held = copy;
 }
@@ -121,13 +125,14 @@ static void hold_lookahead(table_t *table, size_t wanted)
 /* Comments are the data if they are nearly all that has numbers, and no table follows them. */
 static void take_first_look(table_t *table)
 {
+    const line_t *const line = &table->row.line;
     count_t noisy = 0;
     count_t clean = 0;
     count_t marked = 0;
     count_t prose = 0;
     count_t plain = 0;
     bool table_follows = false;
-    for (const line_t *line = NULL; noisy <= clean + MOST_EXTRA && (line = table_next(table));) {
+    while (noisy <= clean + MOST_EXTRA && table_next(table, ANY_LINE)) {
         if (line->noisy) {
             noisy++;
         } else if (line->marked_row) {
@@ -157,9 +162,8 @@ static void take_first_look(table_t *table)
 static void look_for_nested_json(table_t *table)
 {
     int depth = 0;
-    table_rewind(table);
-    for (const line_t *line = NULL; depth < 2 && (line = table_next(table)) != NULL;) {
-        for (const char *at = line->text; *at != '\0' && depth < 2; at++) {
+    for (table_rewind(table); depth < 2 && table_next(table, ANY_LINE);) {
+        for (const char *at = table->row.line.text; *at != '\0' && depth < 2; at++) {
             depth += is_one_of(*at, "{[") - is_one_of(*at, "}]");
             if (depth <= 0 && *at != ' ') {
                 return;
@@ -196,8 +200,8 @@ void table_close(table_t *table)
         drop_first_held(table);
     }
     for (size_t i = 0; i < MOST_ABOVE; i++) {
-        free(table->above[i].text);
-        free(i < MOST_COMMENTS ? table->comments[i].text : NULL);
+        free(table->above[i]);
+        free(i < MOST_COMMENTS ? table->comments[i] : NULL);
     }
     free(table->row.fields);
     free(table->typical.fields);
@@ -212,7 +216,7 @@ void table_rewind(table_t *table)
     }
 }
 
-const line_t *table_next(table_t *table)
+static const line_t *next_line(table_t *table)
 {
     if (table->reading && table->given != NULL) {
         drop_first_held(table);
@@ -224,13 +228,25 @@ const line_t *table_next(table_t *table)
     return table->reading || table->source->io.rewind != NULL ? next_from_source(table) : NULL;
 }
 
-const line_t *table_next_row(table_t *table)
+bool table_next(table_t *table, wanted_t wanted)
 {
-    const line_t *const line = table_next(table);
-    if (line != NULL) {
-        row_scan(&table->row, line->text, table->delimiter);
+    for (const line_t *line = NULL; (line = next_line(table)) != NULL;) {
+        if (wanted == ANY_LINE ||
+            !(line->is_comment || (wanted == CLEAN_LINE && (line->noisy || line->is_rest)))) {
+            table->row.line = *line;
+            return true;
+        }
     }
-    return line;
+    return false;
+}
+
+bool table_next_row(table_t *table, wanted_t wanted)
+{
+    const bool found = table_next(table, wanted);
+    if (found) {
+        row_scan(&table->row, table->row.line.text, table->delimiter);
+    }
+    return found;
 }
 
 const line_t *table_peek(table_t *table, const line_t *after)
@@ -241,15 +257,14 @@ const line_t *table_peek(table_t *table, const line_t *after)
     return fresh != NULL ? hold(table, fresh) : next;
 }
 
-const line_t *table_poll(table_t *table, count_t *weight)
+count_t table_poll(table_t *table)
 {
-    for (const line_t *line = NULL; (line = table_next(table)) != NULL;) {
-        const bool deep = line->rank > ALL_POLLED;
-        if (!line->is_comment && !line->is_rest && !line->noisy &&
-            (!deep || line->rank % POLL_STRIDE == 0)) {
-            *weight = (line->novel ? 1ULL : LINE_WEIGHT) * (deep ? POLL_STRIDE : 1);
-            return line;
+    const line_t *const line = &table->row.line;
+    while (table_next(table, CLEAN_LINE)) {
+        const count_t stride = line->rank > ALL_POLLED ? POLL_STRIDE : 1;
+        if (line->rank % stride == 0) {
+            return stride * (line->novel ? 1 : LINE_WEIGHT);
         }
     }
-    return NULL;
+    return 0;
 }

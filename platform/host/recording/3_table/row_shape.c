@@ -17,17 +17,12 @@ typedef struct {
     bool headed; /* its first line lies under as many names */
 } tally_t;
 
-static bool is_marked(const line_t *line)
-{
-    return line->marked && !cell_is_error(line->text);
-}
-
 /* With labels, padding may change the count of cells. */
-static uint32_t shape_of(const line_t *line, const row_t *row)
+static uint32_t shape_of(const row_t *row)
 {
-    const uint32_t start = 4U * row->word_led + 2U * is_marked(line) + line->goes_on;
+    const uint32_t start = 4U * row->word_led + 2U * row_is_marked(row) + row->line.goes_on;
     const uint32_t cells = row->labels != 0 ? row->labels : (uint32_t)row->cells.count;
-    return hash_step(hash_step(0, start), line->goes_on ? 0 : cells);
+    return hash_step(hash_step(0, start), row->line.goes_on ? 0 : cells);
 }
 
 /* Tells apart lines of one shape that are filled in different ways. */
@@ -63,23 +58,22 @@ static count_t count_shapes(table_t *table, tally_t *tallies)
     count_t weight = 0;
     count_t last = 0;
     size_t names = 0;
-    table_rewind(table);
-    for (const line_t *line = NULL; (line = table_poll(table, &weight)) != NULL;) {
-        row_scan(&table->row, line->text, table->delimiter);
-        last = line->number;
+    for (table_rewind(table); (weight = table_poll(table)) != 0;) {
+        row_scan(&table->row, row->line.text, table->delimiter);
+        last = row->line.number;
         if (row->numbers != 0) {
             const bool wide = row->numbers >= WIDE_ROW;
-            tally_t *const tally = tally_for(tallies, shape_of(line, row));
+            tally_t *const tally = tally_for(tallies, shape_of(row));
             if (tally->rows == 0) {
-                tally->from = line->number;
+                tally->from = last;
                 tally->word_led = row->word_led;
                 tally->headed = names == row->cells.count;
             }
-            tally->to = line->number;
+            tally->to = last;
             tally->rows += (weight + LINE_WEIGHT - 1) / LINE_WEIGHT;
             tally->weight += weight + (wide ? WIDE_BONUS : 0);
-            if (table->numbers_from == 0 && (wide || !line->novel)) {
-                table->numbers_from = line->number;
+            if (table->numbers_from == 0 && (wide || !row->line.novel)) {
+                table->numbers_from = last;
             }
             table->other_rows += weight / LINE_WEIGHT;
             table->wide_rows += wide;
@@ -109,14 +103,14 @@ static const tally_t *find_best(const tally_t *tallies)
     return best;
 }
 
-static const line_t *next_of_shape(table_t *table, uint32_t shape)
+static bool next_of_shape(table_t *table, uint32_t shape)
 {
-    const line_t *line = NULL;
-    do {
-        line = table_next_row(table);
-    } while (line != NULL && (line->is_comment || line->is_rest || line->noisy ||
-                              table->row.numbers == 0 || shape_of(line, &table->row) != shape));
-    return line;
+    while (table_next_row(table, CLEAN_LINE)) {
+        if (table->row.numbers != 0 && shape_of(&table->row) == shape) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* A line of the commonest form, if possible not a novel one. Plain numbers win a close vote. */
@@ -125,20 +119,19 @@ static void find_typical(table_t *table, uint32_t shape)
     tally_t forms[MOST_TALLIES] = {0};
     const tally_t *best = forms;
     table_rewind(table);
-    for (size_t seen = 0; seen < TYPICAL_AMONG && next_of_shape(table, shape) != NULL; seen++) {
+    for (size_t seen = 0; seen < TYPICAL_AMONG && next_of_shape(table, shape); seen++) {
         tally_t *const form = tally_for(forms, form_of(&table->row));
         form->weight += 2 + cells_of_kind(&table->row.cells, CELL_NUMBER);
         best = form->weight > best->weight ? form : best;
     }
     table_rewind(table);
-    size_t novel = 0;
-    for (const line_t *line = NULL;
-         novel < TYPICAL_AMONG && (line = next_of_shape(table, shape));) {
+    const line_t *const line = &table->row.line;
+    for (size_t novel = 0; novel < TYPICAL_AMONG && next_of_shape(table, shape);) {
         if (form_of(&table->row) == best->key) {
             if (!line->novel || novel == 0) {
                 row_scan(&table->typical, line->text, table->delimiter);
-                table->marked = is_marked(line);
                 table->too_long = line->goes_on;
+                table->marked = row_is_marked(&table->row);
             }
             novel = line->novel ? novel + 1 : TYPICAL_AMONG;
         }

@@ -7,16 +7,17 @@
 
 enum { RECENT_LINES = 32, MOST_ABOVE = 8, MOST_COMMENTS = 4, MOST_REMEMBERED = 256, WIDE_ROW = 16 };
 
-/* Hashes of the words that the latest lines started with. Zero to start. */
+/* Hashes of the latest lines' words. Zero to start. */
 typedef struct {
-    uint32_t starts[RECENT_LINES];
+    uint32_t hashes[RECENT_LINES];
     size_t count;
 } recent_t;
 
-typedef struct {
-    char *text;
-    count_t line;
-} heading_t;
+/* Returns whether the hash is new. */
+bool recent_add(recent_t *recent, uint32_t hash);
+
+/* With its text, in one block to be freed. */
+line_t *line_copy(const line_t *line);
 
 typedef struct {
     source_t *source;
@@ -46,10 +47,10 @@ typedef struct {
     bool has_rival;       /* another shape is common too */
 
     /* header.c */
-    count_t first;               /* the first line of data */
-    heading_t above[MOST_ABOVE]; /* the lines before it, the nearest first */
-    heading_t comments[MOST_COMMENTS];
-    heading_t headings[MOST_ABOVE + MOST_COMMENTS]; /* those that may name columns, header first */
+    count_t first;             /* the first line of data */
+    line_t *above[MOST_ABOVE]; /* the lines before it, the nearest first */
+    line_t *comments[MOST_COMMENTS];
+    line_t *headings[MOST_ABOVE + MOST_COMMENTS]; /* those that may name columns, header first */
     size_t heading_count;
     bool has_header;                      /* with a name for each cell */
     size_t width;                         /* the most cells that a row may fill */
@@ -64,22 +65,23 @@ void find_shape(table_t *table);
 void find_header(table_t *table);
 void table_close(table_t *table);
 
-/* A pass: back to the top, and then each line that is not blank, until NULL. A line lasts until the
- * next is asked for. `table_next_row` also scans it into `table->row`. */
+/* A pass: back to the top, and then each line that is not blank into `table->row.line`, until
+ * false. Its text lasts until the next. `table_next_row` also scans it. */
+typedef enum { ANY_LINE, NO_COMMENT, CLEAN_LINE /* nor noise, nor a long line's rest */ } wanted_t;
 void table_rewind(table_t *table);
-const line_t *table_next(table_t *table);
-const line_t *table_next_row(table_t *table);
+bool table_next(table_t *table, wanted_t wanted);
+bool table_next_row(table_t *table, wanted_t wanted);
 
-/* For votes: the next line that is no comment, and its weight. Deep in a long file one line stands
- * for many. A novel line is probably a title or a setting, and weighs little. */
+/* For votes: goes to the next clean line, and gives its weight, or 0. Deep in a long file one line
+ * stands for many. A novel line is probably a title or a setting, and weighs little. */
 enum { LINE_WEIGHT = 16 };
-const line_t *table_poll(table_t *table, count_t *weight);
+count_t table_poll(table_t *table);
 
 /* While reading: the line after one that was peeked at, or for NULL after the latest. */
 const line_t *table_peek(table_t *table, const line_t *after);
 
 /* A heading's cells, or one empty cell for NULL. They last until the next scan. */
-const cells_t *table_split(table_t *table, const heading_t *heading);
+const cells_t *table_split(table_t *table, const line_t *heading);
 const cells_t *table_header(table_t *table);
 
 /* Whether rows start with a time or a count, so that a line that starts with a word is no data. */
@@ -89,8 +91,8 @@ bool table_is_stamped(const table_t *table);
  * those that are unlike the given row. */
 void table_pass_over_top(table_t *table, const row_t *typical);
 
-/* Whether a line has the same words as one of those, as after a reset. */
-bool table_repeats_top(const table_t *table, const line_t *line);
+/* Whether a row has the same words as one of those, as after a reset. */
+bool table_repeats_top(const table_t *table, const row_t *row);
 
 /* Whether, after any stamp, the line starts with words that no recent one did. */
 bool starts_anew(recent_t *recent, const char *line);

@@ -16,11 +16,10 @@ double unix_time_unit(double time)
 
 bool names_a_clock(span_t text)
 {
-    static const char *const starts[] = {"time", "timestamp", "uptime", NULL};
-    static const char *const wholes[] = {"ts",      "ms",      "us",   "millis", "micros",
-                                         "seconds", "epoch",   "tick", "ticks",  "index",
-                                         "seq",     "counter", NULL};
-    return name_is_among(text, starts, FIT_START) || name_is_among(text, wholes, FIT_BARE);
+    return name_is_among(text, "|time|timestamp|uptime|", FIT_START) ||
+           name_is_among(text,
+                         "|ts|ms|us|millis|micros|seconds|epoch|tick|ticks|index|seq|counter|",
+                         FIT_BARE);
 }
 
 void trend_add(trend_t *trend, double value)

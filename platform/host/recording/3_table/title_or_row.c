@@ -38,6 +38,13 @@ static const char *skip_first_words(const char *at)
     return at;
 }
 
+bool recent_add(recent_t *recent, uint32_t hash)
+{
+    const bool is_known = hash_is_among(hash, recent->hashes, RECENT_LINES);
+    recent->hashes[recent->count++ % RECENT_LINES] = hash;
+    return !is_known;
+}
+
 bool starts_anew(recent_t *recent, const char *line)
 {
     const char *const start = skip_stamps(line);
@@ -45,14 +52,5 @@ bool starts_anew(recent_t *recent, const char *line)
     while (end != start && end[-1] == ' ') {
         end--;
     }
-    if (end == start) {
-        return false;
-    }
-    const uint32_t words = span_hash(span_between(start, end));
-    bool is_known = false;
-    for (size_t i = 0; i < RECENT_LINES; i++) {
-        is_known = is_known || recent->starts[i] == words;
-    }
-    recent->starts[recent->count++ % RECENT_LINES] = words;
-    return !is_known;
+    return end != start && recent_add(recent, span_hash(span_between(start, end)));
 }

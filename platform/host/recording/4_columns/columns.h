@@ -83,7 +83,7 @@ typedef struct {
     bool may_be_cut;      /* as if its end were lost */
 } pick_t;
 
-pick_t pick_value(const table_t *table, const place_t *place, const line_t *line, const row_t *row);
+pick_t pick_value(const table_t *table, const place_t *place, const row_t *row);
 
 /* For a field that is known to be the one: checks that it is a number in the model's unit. */
 pick_t pick_field(const field_t *field, const field_t *model);
@@ -111,7 +111,7 @@ typedef struct {
 void find_clock(layout_t *layout);
 
 /* For the line in the table's row: by that clock, or else by its time of day. */
-void rate_add(rate_t *rate, const layout_t *layout, const line_t *line);
+void rate_add(rate_t *rate, const layout_t *layout);
 
 /* Rows a second, or 0 unless that is steady enough to be compared to 1 %. */
 double rate_estimate(const rate_t *rate);

@@ -62,13 +62,9 @@ static void follow_trends(layout_t *layout, table_t *table, asked_t asked)
     const row_t *const row = &table->row;
     candidate_t *const first = layout->candidates;
     const candidate_t *const last = &first[layout->in_row - 1];
-    table_rewind(table);
-    for (const line_t *line = NULL; (line = table_next_row(table)) != NULL;) {
-        if (line->is_comment) {
-            continue;
-        }
-        for (candidate_t *one = first; one <= last && line->number >= table->first; one++) {
-            const field_t *const field = pick_value(table, &one->place, line, row).field;
+    for (table_rewind(table); table_next_row(table, NO_COMMENT);) {
+        for (candidate_t *one = first; one <= last && row->line.number >= table->first; one++) {
+            const field_t *const field = pick_value(table, &one->place, row).field;
             if (field != NULL &&
                 (!field->labelled || one->place.model == NULL ||
                  span_hash_letters(field->key) == span_hash_letters(one->place.model->key))) {
@@ -76,7 +72,7 @@ static void follow_trends(layout_t *layout, table_t *table, asked_t asked)
                 trend_add(&one->trend, field_value(field));
             }
         }
-        for (size_t i = 0; table->typical.labels != 0 && !line->novel && i < row->count; i++) {
+        for (size_t i = 0; table->typical.labels != 0 && !row->line.novel && i < row->count; i++) {
             if (i < MOST_OTHER_LABELS && row->fields[i].labelled &&
                 row->fields[i].kind == FIELD_NUMBER) {
                 follow_label(layout, &row->fields[i]);

@@ -1,6 +1,4 @@
 /* From a column's name or number to its place, and back. */
-#include <stdio.h>
-
 #include "columns.h"
 
 enum { RANKED_LINES = 1000, FIRST_LINES = 16 };
@@ -75,20 +73,20 @@ void check_header_fits(table_t *table, bool by_name)
     if (table->heading_count == 0 || table->has_header) {
         return;
     }
-    const cells_t *const header = table_split(table, table->headings);
+    const cells_t *const header = table_split(table, table->headings[0]);
     const bool may_be_header = header->count > 1 && table->typical.labels == 0 &&
                                cells_of_kind(header, CELL_WORD) == header->count &&
-                               strstr(table->headings->text, ", ") == NULL;
+                               strstr(table->headings[0]->text, ", ") == NULL;
     if (table->delimiter == ' ' && by_name) {
         give_up(table->source,
                 "is ambiguous: spaces cut line %llu and the rows into different "
                 "numbers of cells; give --column a number",
-                table->headings->line);
+                table->headings[0]->number);
     } else if (table->delimiter != ' ' && (by_name || may_be_header)) {
         give_up(table->source,
                 "is ambiguous: line %llu has %zu names, but the rows have %zu cells, as if decimal "
                 "commas were not quoted; if the cells are right, give --column a number",
-                table->headings->line, header->count, table->typical.cells.filled);
+                table->headings[0]->number, header->count, table->typical.cells.filled);
     }
 }
 
@@ -103,7 +101,7 @@ static match_t match_headings(table_t *table, span_t name)
 {
     match_t best = {FIT_NONE, 0, 0, 0};
     for (size_t heading = 0; heading < table->heading_count; heading++) {
-        const cells_t *const cells = table_split(table, &table->headings[heading]);
+        const cells_t *const cells = table_split(table, table->headings[heading]);
         for (size_t cell = 0; cell < cells->count; cell++) {
             const fit_t fit = name_fit(span_of(cells->at[cell]), name);
             best = fit > best.fit ? (match_t){fit, heading, cell, 0} : best;
@@ -118,10 +116,9 @@ static unsigned rank_labels(table_t *table, span_t name)
 {
     size_t lines[BEST_RANK + 1] = {0};
     size_t all = 0;
-    table_rewind(table);
-    for (const line_t *line = NULL; all < RANKED_LINES && (line = table_next_row(table));) {
+    for (table_rewind(table); all < RANKED_LINES && table_next_row(table, NO_COMMENT);) {
         unsigned best = 0;
-        for (size_t i = 0; i < table->row.count && !line->is_comment; i++) {
+        for (size_t i = 0; i < table->row.count; i++) {
             const field_t *const field = &table->row.fields[i];
             const unsigned rank = field->kind == FIELD_NUMBER ? pick_rank(field, name) : 0;
             best = rank > best ? rank : best;
@@ -156,31 +153,27 @@ static void start_at_label(layout_t *layout, table_t *table, place_t *place)
     uint32_t kinds[FIRST_LINES];
     size_t count = 0;
     bool twins = false;
-    table_rewind(table);
-    for (const line_t *line = NULL; count < FIRST_LINES && (line = table_next_row(table));) {
+    for (table_rewind(table); count < FIRST_LINES && table_next_row(table, CLEAN_LINE);) {
         const field_t *const field = pick_by_label(&table->row, place, &twins);
-        if (field != NULL && field->kind != FIELD_TEXT && !line->is_comment && !line->noisy) {
-            numbers[count] = line->number;
+        if (field != NULL && field->kind != FIELD_TEXT) {
+            numbers[count] = table->row.line.number;
             kinds[count++] = hash_step(table->row.labels, (uint32_t)table->row.values) +
                              span_hash_letters(field->name);
         }
     }
     place->first = count != 0 ? numbers[0] : table->first;
     for (size_t i = count; i-- > 0;) {
-        for (size_t j = i + 1; j < count; j++) {
-            place->first = kinds[j] == kinds[i] ? numbers[i] : place->first;
-        }
+        place->first =
+            hash_is_among(kinds[i], kinds + i + 1, count - i - 1) ? numbers[i] : place->first;
     }
     row_t *const typical = allocate(NULL, sizeof *typical);
     place->typical = layout->labelled[layout->labelled_count++] = typical;
-    table_rewind(table);
-    for (const line_t *line = NULL; (line = table_next_row(table)) != NULL;) {
-        if (line->number >= place->first && !line->is_comment && !line->noisy) {
-            row_scan(typical, line->text, table->delimiter);
-            place->model = pick_by_label(typical, place, &twins);
-            if (place->model != NULL && place->model->kind == FIELD_NUMBER) {
-                return;
-            }
+    for (table_rewind(table); table_next(table, CLEAN_LINE);) {
+        row_scan(typical, table->row.line.text, table->delimiter);
+        place->model = pick_by_label(typical, place, &twins);
+        if (table->row.line.number >= place->first && place->model != NULL &&
+            place->model->kind == FIELD_NUMBER) {
+            return;
         }
     }
     give_up(table->source, "has no number named '%.40s'", place->label);
@@ -199,12 +192,12 @@ __attribute__((noreturn)) static void refuse_name(table_t *table, span_t name)
     }
     give_up(table->source, "has no column '%.*s'; %s%.200s", QUOTED(name),
             table->heading_count != 0 ? "its header is: " : "it has no header, so give a number",
-            table->heading_count != 0 ? table->headings->text : "");
+            table->heading_count != 0 ? table->headings[0]->text : "");
 }
 
 static void take_match(table_t *table, const match_t *match, span_t name, place_t *place)
 {
-    const cells_t *const cells = table_split(table, &table->headings[match->heading]);
+    const cells_t *const cells = table_split(table, table->headings[match->heading]);
     size_t values = 0;
     name_copy(place->label, span_of(cells->at[match->cell]));
     row_in_cell(&table->typical, match->cell, &values);
@@ -312,13 +305,10 @@ void settle_place(layout_t *layout, place_t *place)
     if (place->way == BY_LABEL && place->first == 0) {
         start_at_label(layout, table, place);
     }
-    table_rewind(table);
-    for (const line_t *line = NULL;
-         place->way == BY_ORDER && place->first == 0 && (line = table_next_row(table));) {
-        if (!line->is_comment && !line->noisy && table->row.labels == table->typical.labels &&
-            table->row.values == table->typical.values) {
-            place->first = line->number;
-        }
+    for (table_rewind(table);
+         place->way == BY_ORDER && place->first == 0 && table_next_row(table, CLEAN_LINE);) {
+        place->first =
+            pick_value(table, place, &table->row).is_misshapen ? 0 : table->row.line.number;
     }
     place->first = place->first != 0 ? place->first : table->first;
 }

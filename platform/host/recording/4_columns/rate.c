@@ -1,17 +1,12 @@
 /* How many rows a second a text has. */
-#include <math.h>
-#include <stdlib.h>
-
 #include "columns.h"
 
 /* The seconds in the unit that ends a text such as "time (ms)" or "t_us", but not "m/s"; or 0. */
 static double unit_of(span_t text)
 {
-    static const char *const units[][7] = {
-        {"s", "sec", "secs", "second", "seconds"},
-        {"ms", "msec", "millis", "milliseconds"},
-        {"us", "usec", "micros", "microseconds", "\xC2\xB5s", "\xB5s"},
-        {"ns", "nsec", "nanos", "nanoseconds"}};
+    static const char *const units[] = {
+        "|s|sec|secs|second|seconds|", "|ms|msec|millis|milliseconds|",
+        "|us|usec|micros|microseconds|\xC2\xB5s|\xB5s|\xCE\xBCs|", "|ns|nsec|nanos|nanoseconds|"};
     const char *end = text.at + text.length;
     while (end > text.at && !is_alphanumeric(end[-1])) {
         end--;
@@ -38,7 +33,7 @@ void find_clock(layout_t *layout)
         if (model != NULL && one->kind == TREND_CLOCK) {
             double unit = unit_of(model->unit.length != 0 ? model->unit : model->after);
             for (size_t i = 0; unit == 0 && (i == 0 || i < table->heading_count); i++) {
-                const heading_t *const heading = table->has_header ? &table->headings[i] : NULL;
+                const line_t *const heading = table->has_header ? table->headings[i] : NULL;
                 unit = unit_of(field_title(model, table_split(table, heading)));
             }
             layout->clock_unit = unit != 0 ? unit : unix_time_unit(one->trend.last);
@@ -48,10 +43,10 @@ void find_clock(layout_t *layout)
 }
 
 /* In seconds, or NAN. A comma in a time marks decimals more often than thousands. */
-static double time_of_row(const layout_t *layout, const line_t *line, const row_t *row)
+static double time_of_row(const layout_t *layout, const row_t *row)
 {
     if (layout->clock != NULL) {
-        const field_t *const field = pick_value(&layout->table, layout->clock, line, row).field;
+        const field_t *const field = pick_value(&layout->table, layout->clock, row).field;
         const bool has_comma = field != NULL && field->numeral.reads[COMMA] &&
                                memchr(field->text.at, ',', field->text.length) != NULL;
         return field != NULL ? layout->clock_unit * field->numeral.value[has_comma] : NAN;
@@ -66,10 +61,10 @@ static double time_of_row(const layout_t *layout, const line_t *line, const row_
     return NAN;
 }
 
-void rate_add(rate_t *rate, const layout_t *layout, const line_t *line)
+void rate_add(rate_t *rate, const layout_t *layout)
 {
     if (rate->count < MOST_TICKS && layout->places[0].way != ACROSS) {
-        const double time = time_of_row(layout, line, &layout->table.row);
+        const double time = time_of_row(layout, &layout->table.row);
         rate->row++;
         if (time != rate->last && isfinite(time)) {
             rate->seconds[rate->count] = time - rate->last;

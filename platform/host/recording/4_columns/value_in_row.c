@@ -60,8 +60,7 @@ static const field_t *field_in_cell(const place_t *place, const row_t *row)
     return found == wanted ? row_value(row, field, place->index) : NULL;
 }
 
-static pick_t pick_by_cell(const table_t *table, const place_t *place, const line_t *line,
-                           const row_t *row)
+static pick_t pick_by_cell(const table_t *table, const place_t *place, const row_t *row)
 {
     const char *const cell = cells_at(&row->cells, place->cell);
     if (row->numbers == 0 && row->word_led && row->cells.filled > 1 &&
@@ -96,11 +95,11 @@ static pick_t pick_by_cell(const table_t *table, const place_t *place, const lin
     }
     const pick_t pick = pick_field(field, place->model);
     if (pick.field != NULL && place->cell != 0 && row->word_led && starts_oddly &&
-        (table_is_stamped(table) || table_repeats_top(table, line))) {
+        (table_is_stamped(table) || table_repeats_top(table, row))) {
         return misshapen(pick.text, "is in a row that starts with a word, unlike the others",
                          false);
     }
-    if (pick.field != NULL && table->marked && !line->marked) {
+    if (pick.field != NULL && table->marked && !row->line.marked) {
         return misshapen(pick.text, "is in a row without the others' mark (see --match)", false);
     }
     return pick;
@@ -143,8 +142,7 @@ const field_t *pick_by_label(const row_t *row, const place_t *place, bool *twins
     return best;
 }
 
-static pick_t pick_in_log(const table_t *table, const place_t *place, const line_t *line,
-                          const row_t *row)
+static pick_t pick_in_log(const table_t *table, const place_t *place, const row_t *row)
 {
     const pick_t other = misshapen(span_of(row->start), NULL, false);
     const bool is_short = row->values < place->typical->values;
@@ -166,7 +164,7 @@ static pick_t pick_in_log(const table_t *table, const place_t *place, const line
         return misshapen(field->text, "shares its name with another value on the line", false);
     }
     const field_t *const next = row_value(row, field, 1);
-    if (line->unfinished && is_short && next == NULL) {
+    if (row->line.unfinished && is_short && next == NULL) {
         return misshapen(field->text, "is in a line that is cut short", true);
     }
     if (next != NULL && next->cell == field->cell && next->name.length == 0 &&
@@ -178,11 +176,11 @@ static pick_t pick_in_log(const table_t *table, const place_t *place, const line
     return pick;
 }
 
-pick_t pick_value(const table_t *table, const place_t *place, const line_t *line, const row_t *row)
+pick_t pick_value(const table_t *table, const place_t *place, const row_t *row)
 {
-    const pick_t pick = place->way == BY_CELL ? pick_by_cell(table, place, line, row)
-                                              : pick_in_log(table, place, line, row);
-    if (!line->noisy) {
+    const pick_t pick =
+        place->way == BY_CELL ? pick_by_cell(table, place, row) : pick_in_log(table, place, row);
+    if (!row->line.noisy) {
         return pick;
     }
     const bool was_row = pick.field != NULL || (place->way == BY_CELL && row->cells.filled == 0);

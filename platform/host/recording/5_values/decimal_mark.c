@@ -12,13 +12,13 @@ static bool learn_mark(values_t *values, const numeral_t *numeral)
     return !values->has_decimal && numeral->value[POINT] != numeral->value[COMMA];
 }
 
-void decimal_add(values_t *values, const table_t *table, const field_t *field, const line_t *line)
+void decimal_add(values_t *values, const table_t *table, const field_t *field)
 {
     const numeral_t *const numeral = &field->numeral;
     const cells_t *const cells = &table->row.cells;
     const source_t *const source = table->source;
     if (learn_mark(values, numeral) && values->doubtful_line == 0) {
-        values->doubtful_line = line->number;
+        values->doubtful_line = table->row.line.number;
         name_copy(values->doubtful, field->text);
         values->commas_beside =
             table->delimiter != ',' &&
@@ -27,7 +27,7 @@ void decimal_add(values_t *values, const table_t *table, const field_t *field, c
     for (decimal_t mark = POINT; mark < DECIMAL_MARKS; mark++) {
         if (numeral->reads[mark] && (!values->has_decimal || mark == values->decimal)) {
             extent_add(&values->all[mark], numeral->value[mark]);
-            if (line->rank <= source->options.lookahead || source->io.rewind == NULL) {
+            if (table->row.line.rank <= source->options.lookahead || source->io.rewind == NULL) {
                 values->first[mark] = values->all[mark];
             }
         }

@@ -18,8 +18,7 @@ static bool is_bound(const row_t *row, const field_t *field)
 /* By a word in its first cell, or by an empty one where the others have their time. */
 static bool is_summary(const layout_t *layout, const row_t *row)
 {
-    static const char *const words[] = {"total", "totals", "subtotal", "sum", "average", "avg",
-                                        "mean",  "median", "min",      "max", "count",   NULL};
+    const char *const words = "|total|totals|subtotal|sum|average|avg|mean|median|min|max|count|";
     return row->cells.at[0][0] == '\0'
                ? cell_kind(layout->table.typical.cells.at[0]) == CELL_STAMP ||
                      (layout->candidates->kind == TREND_CLOCK &&

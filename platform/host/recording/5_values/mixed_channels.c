@@ -37,9 +37,8 @@ static void take_turn(turns_t *turns, uint32_t tag, double value)
 
 void mixing_start(values_t *values, table_t *table)
 {
-    static const char *const names[] = {"id",      "sensor",  "sensor id", "ch",        "channel",
-                                        "node",    "node id", "device",    "device id", "addr",
-                                        "address", "axis",    "pin",       NULL};
+    const char *const names =
+        "|id|sensor|sensor id|ch|channel|node|node id|device|device id|addr|address|axis|pin|";
     const row_t *const typical = values->place->typical;
     const cells_t *const header = table_header(table);
     for (size_t i = 0; i < typical->count && i < MOST_TAG_FIELDS; i++) {
@@ -100,7 +99,7 @@ static bool jumps_often(const turns_t *turns, count_t rows)
 
 void mixing_check(const text_t *text, const values_t *values)
 {
-    enum { LEAST_ROWS = 24, CLEAR_RATIO = 4 };
+    enum { LEAST_ROWS = 24 };
     const table_t *const table = &text->layout.table;
     const mixing_t *const mixing = &values->mixing;
     const turns_t *const words = &mixing->words;
@@ -122,7 +121,7 @@ void mixing_check(const text_t *text, const values_t *values)
     if (rows == 0 || !(surely || perhaps)) {
         /* The values alone may suggest channels, but could as well be one very fast signal. */
         for (size_t back = 1; back < MOST_UNTAGGED && mixing->rows >= LEAST_ROWS; back++) {
-            if (mixing->steps[back] > 0 && mixing->steps[0] > CLEAR_RATIO * mixing->steps[back]) {
+            if (mixing->steps[back] > 0 && mixing->steps[0] > 4 * mixing->steps[back]) {
                 tell(table->source, ONCE,
                      "the values look like %zu channels that take turns, but "
                      "nothing tells them apart, and all are read as one",

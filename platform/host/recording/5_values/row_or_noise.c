@@ -10,11 +10,12 @@ static bool restart_follows(text_t *text, table_t *table, const place_t *place)
     for (size_t ahead = 0; ahead < MOST_PEEKED && table->remembered_count != 0 &&
                            (line = table_peek(table, line)) != NULL;
          ahead++) {
+        text->ahead.line = *line;
         row_scan(&text->ahead, line->text, table->delimiter);
-        if (!line->is_comment && pick_value(table, place, line, &text->ahead).field != NULL) {
+        if (!line->is_comment && pick_value(table, place, &text->ahead).field != NULL) {
             return false;
         }
-        if (!line->is_comment && table_repeats_top(table, line)) {
+        if (!line->is_comment && table_repeats_top(table, &text->ahead)) {
             text->walk.restart = line->number;
             return true;
         }
@@ -31,16 +32,17 @@ static span_t column_name(const cells_t *cells, size_t cell)
 }
 
 /* A heading counts as repeated whatever its digits, but "ch2" is not the column "ch1". */
-static void check_names_stay(text_t *text, const table_t *table, const line_t *line)
+static void check_names_stay(text_t *text, const table_t *table)
 {
+    const line_t *const line = &table->row.line;
     const cells_t *const header = &text->ahead.cells;
     const cells_t *const cells = &table->row.cells;
     if (!table->has_header || table->width == 1 || line->noisy || !row_is_heading(&table->row) ||
         span_hash_letters(span_of(line->text)) !=
-            span_hash_letters(span_of(table->headings->text))) {
+            span_hash_letters(span_of(table->headings[0]->text))) {
         return;
     }
-    cells_split(&text->ahead.cells, table->headings->text, table->delimiter);
+    cells_split(&text->ahead.cells, table->headings[0]->text, table->delimiter);
     for (size_t i = 0; i < text->layout.count && cells->count == header->count; i++) {
         const size_t cell = text->layout.places[i].cell;
         if (text->layout.places[i].way == BY_CELL && is_letter(*cells_at(header, cell)) &&
@@ -56,11 +58,11 @@ static void check_names_stay(text_t *text, const table_t *table, const line_t *l
 /* Why a line with a bad value in this column is no row, or NULL. */
 static const char *excuse(text_t *text, table_t *table, size_t column)
 {
-    const line_t *const line = &text->walk.line;
+    const line_t *const line = &table->row.line;
     const pick_t *const pick = &text->walk.picks[column];
     const bool is_gap = !line->noisy && !pick->is_misshapen && means_missing(pick->text);
-    if (!is_gap && table_repeats_top(table, line)) {
-        check_names_stay(text, table, line);
+    if (!is_gap && table_repeats_top(table, &table->row)) {
+        check_names_stay(text, table);
         return "repeats a heading";
     }
     if (line->unfinished && pick->may_be_cut && table->source->options.missing == MISSING_STOP) {
@@ -77,7 +79,7 @@ static const char *excuse(text_t *text, table_t *table, size_t column)
 
 static void meet_row(text_t *text, table_t *table, walk_t *walk)
 {
-    const line_t *const line = &walk->line;
+    const line_t *const line = &table->row.line;
     if (line->goes_on) {
         give_up(table->source, "line %llu is longer than %d bytes; only --across reads such lines",
                 line->number, MAX_LINE_BYTES);
@@ -88,7 +90,7 @@ static void meet_row(text_t *text, table_t *table, walk_t *walk)
     }
     size_t bad = MAX_COLUMNS;
     for (size_t i = text->layout.count; i-- > 0;) {
-        walk->picks[i] = pick_value(table, &text->layout.places[i], line, &table->row);
+        walk->picks[i] = pick_value(table, &text->layout.places[i], &table->row);
         walk->why = walk->picks[i].field != NULL ? NULL : walk->why;
         bad = walk->picks[i].fault != NULL ? i : bad;
     }
@@ -105,24 +107,24 @@ static bool is_gap_in_row(const walk_t *walk, const table_t *table, size_t cell)
     const field_t *const first = row_value(row, NULL, 0);
     if (*text == '\0') { /* two separators in a row, which may lie in two pieces */
         return cell != 0
-                   ? cell < row->cells.filled || (walk->line.goes_on && cell + 1 < row->cells.count)
-                   : !walk->line.is_rest || walk->ended_empty;
+                   ? cell < row->cells.filled || (row->line.goes_on && cell + 1 < row->cells.count)
+                   : !row->line.is_rest || walk->ended_empty;
     }
     if (first == NULL) {
         return false;
     }
-    if (cell < first->cell && !walk->line.is_rest) {
+    if (cell < first->cell && !row->line.is_rest) {
         return cell_kind(text) == CELL_ODD && cell + 1 == first->cell && !ends_in(text, ":=");
     }
     const field_t *const last = &row->fields[row->count - 1];
     const bool is_unit = span_equal(span_of(text), first->after) &&
-                         (walk->line.goes_on || span_equal(first->after, last->after));
+                         (row->line.goes_on || span_equal(first->after, last->after));
     return means_missing(span_of(text)) || cell_is_error(text) ||
            (span_hash_letters(span_of(text)) != 0 && !is_unit && !ends_in(text, ":="));
 }
 
 /* The next value across a row. False at its end. */
-static bool meet_value(const table_t *table, const place_t *place, walk_t *walk)
+static bool meet_value(table_t *table, const place_t *place, walk_t *walk)
 {
     const row_t *const row = &table->row;
     for (; walk->cell < row->cells.count; walk->cell++, walk->index = 0) {
@@ -136,12 +138,12 @@ static bool meet_value(const table_t *table, const place_t *place, walk_t *walk)
         }
         if (field != NULL && table->source->cause != NULL && !table->source->options.across &&
             walk->values != 0 && (field->labelled || strchr(cell.at, '[') != NULL)) {
-            give_up(table->source, "line %llu has more than one list of values", walk->line.number);
+            give_up(table->source, "line %llu has more than one list of values", row->line.number);
         }
         walk->picks[0] = field != NULL ? pick_field(field, place->model)
                                        : (pick_t){.fault = fault, .text = cell};
         walk->index++;
-        walk->line.rank = ++walk->values;
+        table->row.line.rank = ++walk->values;
         walk->met = MET_PICKS;
         return true;
     }
@@ -150,9 +152,9 @@ static bool meet_value(const table_t *table, const place_t *place, walk_t *walk)
 }
 
 /* Whether the line is a row to go across. */
-static bool enter_row(const table_t *table, walk_t *walk)
+static bool enter_row(table_t *table, walk_t *walk)
 {
-    const line_t *const line = &walk->line;
+    const line_t *const line = &table->row.line;
     const bool is_extra = !table->source->options.across && line->number != table->first;
     if (is_extra && table->row.numbers >= WIDE_ROW) {
         give_up(table->source,
@@ -160,7 +162,7 @@ static bool enter_row(const table_t *table, walk_t *walk)
                 "--match one",
                 line->number);
     }
-    walk->line.after_blank = false;
+    table->row.line.after_blank = false;
     walk->cell = walk->index = 0;
     walk->met = MET_OTHER;
     return !is_extra && !line->noisy && (table->row.values != 0 || line->is_rest);
@@ -172,14 +174,11 @@ bool walk_next(text_t *text)
     const place_t *const place = &text->layout.places[0];
     walk_t *const walk = &text->walk;
     while (!walk->in_row || !meet_value(table, place, walk)) {
-        const line_t *line = NULL;
         do {
-            line = table_next_row(table);
-        } while (line != NULL && (line->is_comment || line->number < table->first));
-        if (line == NULL) {
-            return walk->in_row = false;
-        }
-        walk->line = *line;
+            if (!table_next_row(table, NO_COMMENT)) {
+                return walk->in_row = false;
+            }
+        } while (table->row.line.number < table->first);
         walk->why = "is a line of another kind";
         if (place->way != ACROSS) {
             meet_row(text, table, walk);

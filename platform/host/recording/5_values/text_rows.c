@@ -1,7 +1,4 @@
 /* Runs the stages in order, and puts the values of the chosen columns together into rows. */
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "values.h"
 
 enum { OTHER_LINES_NAMED = 3, MIXING_CHECKED_EVERY = 256 };
@@ -17,12 +14,12 @@ static count_t survey_values(text_t *text, table_t *table)
         for (size_t i = 0; i < text->layout.count && walk->met == MET_PICKS; i++) {
             const field_t *const field = walk->picks[i].field;
             if (field != NULL) {
-                decimal_add(&text->values[i], table, field, &walk->line);
+                decimal_add(&text->values[i], table, field);
                 mixing_add(&text->values[i].mixing, &table->row, field);
                 signs_add(&text->values[i], table, field);
             }
             if (i == 0 && (field != NULL || walk->picks[i].fault != NULL)) {
-                rate_add(&rate, &text->layout, &walk->line);
+                rate_add(&rate, &text->layout);
             }
         }
         others += walk->met == MET_OTHER && table->row.numbers != 0;
@@ -114,7 +111,7 @@ void text_open(text_t *text, source_t *source, request_t *request)
 static bool find_picks(text_t *text, const table_t *table)
 {
     const walk_t *const walk = &text->walk;
-    const line_t *const line = &walk->line;
+    const line_t *const line = &table->row.line;
     while (!text->is_waiting && walk_next(text)) {
         if (line->after_blank && table->width == 1 && line->number > table->first) {
             tell(table->source, ONCE,
@@ -153,7 +150,7 @@ static bool hold_empty_row(text_t *text, source_t *source)
 static bool take_pick(text_t *text, values_t *values, const pick_t *pick)
 {
     const table_t *const table = &text->layout.table;
-    const spot_t spot = {"line", text->walk.line.number, pick->text};
+    const spot_t spot = {"line", table->row.line.number, pick->text};
     double value = 0;
     const char *fault =
         pick->field != NULL ? decimal_read(values, pick->field, &value) : pick->fault;

@@ -12,7 +12,6 @@ typedef struct {
         MET_EMPTY, /* a row of empty cells */
         MET_OTHER  /* a line that is rightly passed over */
     } met;
-    line_t line;
     pick_t picks[MAX_COLUMNS];
     const char *why; /* it is passed over */
 
@@ -102,7 +101,7 @@ void mixing_add(mixing_t *mixing, const row_t *row, const field_t *field);
 void mixing_check(const text_t *text, const values_t *values);
 
 /* For the survey: each value, and then the verdict. */
-void decimal_add(values_t *values, const table_t *table, const field_t *field, const line_t *line);
+void decimal_add(values_t *values, const table_t *table, const field_t *field);
 void decimal_settle(values_t *values, const table_t *table);
 void signs_add(values_t *values, const table_t *table, const field_t *field);
 void signs_settle(values_t *values, const table_t *table);

@@ -1,8 +1,5 @@
 /* Scales and rounds values, deals with bad ones as --missing says, and watches that the scale
  * leaves something of the signal. */
-#include <math.h>
-#include <stdio.h>
-
 #include "samples.h"
 
 enum {
@@ -14,7 +11,7 @@ enum {
 
 static bool is_narrow(const range_t *range)
 {
-    return range->any && range->most - range->least < FEW_STEPS;
+    return range->any && range->most - range->least < (double)FEW_STEPS;
 }
 
 static void report_wipe(const sampler_t *sampler, source_t *source, bool stops)

@@ -48,7 +48,6 @@ void extent_add(extent_t *extent, double value);
  */
 int decimals_for(const extent_t *first, const extent_t *all, bool may_shrink);
 
-double ten_to(int power);
 bool is_whole_number(double value);
 
 #endif

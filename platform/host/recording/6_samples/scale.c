@@ -15,12 +15,6 @@ bool is_whole_number(double value)
     return fabs(value - rint(value)) <= 1e-13 * fabs(value);
 }
 
-double ten_to(int power)
-{
-    static const double small[] = {1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
-    return power < 10 ? small[power] : pow(10, power);
-}
-
 void extent_add(extent_t *extent, double value)
 {
     if (!(fabs(value) <= INT32_MAX)) {

@@ -4,13 +4,19 @@
 
 #include "../request.h"
 
-/* Of a raw file, only the first four are set. */
+enum { FORMAT_PCM = 1, FORMAT_FLOAT = 3, FORMAT_A_LAW = 6, FORMAT_MU_LAW = 7 };
+
 typedef struct {
-    enum { CODING_UNSIGNED, CODING_SIGNED, CODING_FLOAT, CODING_A_LAW, CODING_MU_LAW } coding;
+
+    count_t frames;
+    uint32_t format;
+    bool is_signed;
+    bool big_endian;
     uint32_t sample_bytes;
     uint32_t channels;
     uint32_t frame_bytes; /* a frame is a sample of each channel */
-    bool big_endian;
+
+    /* Of a WAV file. */
     uint32_t rate;
     uint64_t stated;   /* bytes of audio, by the header */
     uint64_t promised; /* the same, or 0 if the recorder may not have known */
@@ -20,12 +26,6 @@ typedef struct {
     uint8_t frame[MAX_CHANNELS * 8]; /* one of them */
     bool has_overrun;
     bool is_cut_short;
-} wav_t;
-
-typedef struct {
-    wav_t wav;
-    size_t offsets[MAX_COLUMNS]; /* in a frame */
-    count_t frames;
 } binary_t;
 
 /* `binary` must be zeroed. */
@@ -34,11 +34,11 @@ void binary_open(binary_t *binary, source_t *source, request_t *request);
 /* Leaves the next row in the request's samplers. False at the end. */
 bool binary_next(binary_t *binary, source_t *source, request_t *request);
 
-void wav_open(wav_t *wav, source_t *source);
+void wav_open(binary_t *wav, source_t *source);
 
 /* NULL at the end. */
-const uint8_t *wav_next_frame(wav_t *wav, source_t *source);
+const uint8_t *wav_next_frame(binary_t *wav, source_t *source);
 
-uint64_t wav_number(const wav_t *wav, const uint8_t *bytes, uint32_t count);
+uint64_t number_at(const binary_t *wav, const uint8_t *bytes, uint32_t count);
 
 #endif

@@ -1,12 +1,9 @@
 /* Which channels of a binary file are read, at what scale, and what their bytes mean. */
-#include <math.h>
-#include <stdio.h>
-
 #include "binary.h"
 
 static void choose_channels(binary_t *binary, source_t *source, request_t *request)
 {
-    const uint32_t channels = binary->wav.channels;
+    const uint32_t channels = binary->channels;
     const uint32_t given = source->options.channel;
     const size_t count = request->asked == ASKED_ALL ? channels : request->count;
     const span_t *missing = NULL;
@@ -25,7 +22,7 @@ static void choose_channels(binary_t *binary, source_t *source, request_t *reque
         (void)snprintf(name, sizeof name, "%zu", number);
         if (missing == NULL || i == 0) {
             request_add_column(request, source, channels > 1 ? name : "");
-            binary->offsets[i] = (number - 1) * binary->wav.sample_bytes;
+            request->offsets[i] = (number - 1) * binary->sample_bytes;
         }
     }
     for (uint32_t number = 1; number <= channels && channels > 1; number++) {
@@ -57,41 +54,40 @@ static int32_t from_mu_law(uint32_t code)
     return code & 0x80 ? -size : size;
 }
 
-static double value_at(const wav_t *wav, const uint8_t *bytes)
+static double value_at(const binary_t *binary, const uint8_t *bytes)
 {
     const union {
         uint64_t bits;
         double value;
-    } wide = {wav_number(wav, bytes, wav->sample_bytes)};
+    } wide = {number_at(binary, bytes, binary->sample_bytes)};
     const union {
         uint32_t bits;
         float value;
     } narrow = {(uint32_t)wide.bits};
-    switch (wav->coding) {
-    case CODING_FLOAT:
-        return wav->sample_bytes == sizeof wide ? wide.value : narrow.value;
-    case CODING_A_LAW:
+    switch (binary->format) {
+    case FORMAT_FLOAT:
+        return binary->sample_bytes == sizeof wide ? wide.value : narrow.value;
+    case FORMAT_A_LAW:
         return from_a_law(narrow.bits);
-    case CODING_MU_LAW:
+    case FORMAT_MU_LAW:
         return from_mu_law(narrow.bits);
-    case CODING_SIGNED:
-        return narrow.bits - 2.0 * (narrow.bits & 1U << (8 * wav->sample_bytes - 1));
     default:
-        return narrow.bits;
+        return narrow.bits -
+               2.0 * (narrow.bits & (uint32_t)binary->is_signed << (8 * binary->sample_bytes - 1));
     }
 }
 
 /* For the survey: any frame of a file, or one of a pipe's first, which stay unread. */
-static const uint8_t *survey_frame(wav_t *wav, source_t *source, size_t frame)
+static const uint8_t *survey_frame(binary_t *binary, source_t *source, size_t frame)
 {
-    const size_t end = (frame + 1) * wav->frame_bytes;
+    const size_t end = (frame + 1) * binary->frame_bytes;
     if (source->io.rewind != NULL) {
-        return wav_next_frame(wav, source);
+        return wav_next_frame(binary, source);
     }
     const bool is_in_reach = frame < source->options.lookahead && end <= sizeof source->bytes &&
-                             (wav->promised == 0 || end <= wav->promised);
+                             (binary->promised == 0 || end <= binary->promised);
     const uint8_t *const bytes = is_in_reach ? source_peek(source, end) : NULL;
-    return bytes != NULL ? bytes + end - wav->frame_bytes : NULL;
+    return bytes != NULL ? bytes + end - binary->frame_bytes : NULL;
 }
 
 /* Floating point gets the 24 bits that its usual range, -1 to 1, can hold. Values in other units
@@ -101,14 +97,14 @@ static void choose_float_scales(binary_t *binary, source_t *source, request_t *r
     enum { FULL_SCALE_BITS = 23, LEAST_USUAL = -15, MOST_USUAL = 4, MOST_SHIFT = 99 };
     double peaks[MAX_COLUMNS] = {0};
     const uint8_t *frame = NULL;
-    for (size_t seen = 0; (frame = survey_frame(&binary->wav, source, seen)) != NULL; seen++) {
+    for (size_t seen = 0; (frame = survey_frame(binary, source, seen)) != NULL; seen++) {
         for (size_t i = 0; i < request->contents.columns.count; i++) {
-            const double value = value_at(&binary->wav, frame + binary->offsets[i]);
+            const double value = value_at(binary, frame + request->offsets[i]);
             peaks[i] = isfinite(value) ? fmax(peaks[i], fabs(value)) : peaks[i];
         }
     }
     if (source_rewind(source)) {
-        wav_open(&binary->wav, source);
+        wav_open(binary, source);
     }
     for (size_t i = 0; i < request->contents.columns.count; i++) {
         int exponent = 0;
@@ -123,28 +119,28 @@ static void choose_float_scales(binary_t *binary, source_t *source, request_t *r
 void binary_open(binary_t *binary, source_t *source, request_t *request)
 {
     const recording_options_t *const options = &source->options;
-    wav_t *const wav = &binary->wav;
+
     if (options->column != NULL || options->match != NULL || options->across) {
         give_up(source, "is binary, so --column, --match and --across do not apply; --channel "
                         "picks a channel");
     }
     if (options->raw_bytes != 0) {
-        wav->coding = options->raw_signed ? CODING_SIGNED : CODING_UNSIGNED;
-        wav->sample_bytes = options->raw_bytes;
-        wav->channels = options->raw_channels == 0 ? 1 : options->raw_channels;
-        wav->frame_bytes = wav->channels * wav->sample_bytes;
+        binary->is_signed = options->raw_signed;
+        binary->sample_bytes = options->raw_bytes;
+        binary->channels = options->raw_channels == 0 ? 1 : options->raw_channels;
+        binary->frame_bytes = binary->channels * binary->sample_bytes;
     } else {
-        wav_open(wav, source);
+        wav_open(binary, source);
     }
-    request->contents.rate = wav->rate;
+    request->contents.rate = binary->rate;
     choose_channels(binary, source, request);
-    if (wav->coding == CODING_FLOAT && request->samplers[0].scale == 0) {
+    if (binary->format == FORMAT_FLOAT && request->samplers[0].scale == 0) {
         choose_float_scales(binary, source, request);
     }
     for (size_t i = 0; i < request->contents.columns.count; i++) {
         double *const scale = &request->samplers[i].scale;
         *scale = *scale != 0 ? *scale : 1;
-        if (wav->coding == CODING_FLOAT) {
+        if (binary->format == FORMAT_FLOAT) {
             tell(source, ALWAYS, "reading floating point, times %.10g", *scale);
         } else if (*scale != 1) {
             give_up(source, "holds binary integers, so a --scale of %.10g does not apply", *scale);
@@ -154,21 +150,22 @@ void binary_open(binary_t *binary, source_t *source, request_t *request)
 
 bool binary_next(binary_t *binary, source_t *source, request_t *request)
 {
-    wav_t *const wav = &binary->wav;
+
     const bool is_raw = source->options.raw_bytes != 0;
     const uint8_t *frame = NULL;
-    while ((frame = is_raw ? source_take(source, wav->frame_bytes) : wav_next_frame(wav, source))) {
+    while ((frame = is_raw ? source_take(source, binary->frame_bytes)
+                           : wav_next_frame(binary, source))) {
         bool is_whole = true;
         const spot_t spot = {"sample", ++binary->frames, {NULL, 0}};
         for (size_t i = 0; i < request->contents.columns.count; i++) {
-            const double value = value_at(wav, frame + binary->offsets[i]);
+            const double value = value_at(binary, frame + request->offsets[i]);
             is_whole &= sampler_value(&request->samplers[i], source, spot, value);
         }
         if (is_whole) {
             return true;
         }
     }
-    if (is_raw ? source_peek(source, 1) != NULL : wav->is_cut_short) {
+    if (is_raw ? source_peek(source, 1) != NULL : binary->is_cut_short) {
         give_up(source, "is cut short at sample %llu", binary->frames + 1);
     }
     return false;

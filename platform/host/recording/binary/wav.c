@@ -2,10 +2,6 @@
 #include "binary.h"
 
 enum {
-    FORMAT_PCM = 1,
-    FORMAT_FLOAT = 3,
-    FORMAT_A_LAW = 6,
-    FORMAT_MU_LAW = 7,
     FORMAT_EXTENSIBLE = 0xFFFE,
     BASIC_FORMAT_BYTES = 16,
     EXTENDED_FORMAT_BYTES = 40,
@@ -13,7 +9,7 @@ enum {
     LARGEST_METADATA = 1 << 24
 };
 
-uint64_t wav_number(const wav_t *wav, const uint8_t *bytes, uint32_t count)
+uint64_t number_at(const binary_t *wav, const uint8_t *bytes, uint32_t count)
 {
     uint64_t value = 0;
     for (uint32_t i = 0; i < count; i++) {
@@ -22,12 +18,7 @@ uint64_t wav_number(const wav_t *wav, const uint8_t *bytes, uint32_t count)
     return value;
 }
 
-static uint32_t number(const wav_t *wav, const uint8_t *bytes, uint32_t count)
-{
-    return (uint32_t)wav_number(wav, bytes, count);
-}
-
-static void read_format(wav_t *wav, source_t *source, uint32_t size)
+static void read_format(binary_t *wav, source_t *source, uint32_t size)
 {
     const uint8_t *bytes =
         size < BASIC_FORMAT_BYTES
@@ -36,43 +27,41 @@ static void read_format(wav_t *wav, source_t *source, uint32_t size)
     if (bytes == NULL) {
         give_up(source, "is a WAV file whose format chunk is cut short");
     }
-    uint32_t encoding = number(wav, bytes, 2);
-    if (encoding == FORMAT_EXTENSIBLE && size >= EXTENDED_FORMAT_BYTES) {
-        encoding = number(wav, bytes + 24, 2) != 0 ? number(wav, bytes + 24, 2)
-                                                   : number(wav, bytes + 26, 2);
+    uint64_t format = number_at(wav, bytes, 2);
+    if (format == FORMAT_EXTENSIBLE && size >= EXTENDED_FORMAT_BYTES) {
+        format = number_at(wav, bytes + (bytes[24] != 0 || bytes[25] != 0 ? 24 : 26), 2);
     }
-    const uint32_t bits = number(wav, bytes + 14, 2);
-    wav->channels = number(wav, bytes + 2, 2);
-    wav->rate = number(wav, bytes + 4, 4);
+    const uint32_t bits = (uint32_t)number_at(wav, bytes + 14, 2);
+    wav->format = (uint32_t)format;
+    wav->channels = (uint32_t)number_at(wav, bytes + 2, 2);
+    wav->rate = (uint32_t)number_at(wav, bytes + 4, 4);
     wav->sample_bytes = (bits + 7) / 8;
+    wav->is_signed = bits > 8;
     bool usable = bits == 8;
-    wav->coding = encoding == FORMAT_A_LAW ? CODING_A_LAW : CODING_MU_LAW;
-    if (encoding == FORMAT_PCM) {
-        wav->coding = bits > 8 ? CODING_SIGNED : CODING_UNSIGNED;
+    if (format == FORMAT_PCM) {
         usable = bits != 0 && bits <= 32;
-    } else if (encoding == FORMAT_FLOAT) {
-        wav->coding = CODING_FLOAT;
+    } else if (format == FORMAT_FLOAT) {
         usable = bits == 32 || bits == 64;
-    } else if (encoding != FORMAT_A_LAW && encoding != FORMAT_MU_LAW) {
-        give_up(source, "is a WAV file in the compressed encoding %u; save it as PCM", encoding);
+    } else if (format != FORMAT_A_LAW && format != FORMAT_MU_LAW) {
+        give_up(source, "is a WAV file in the compressed encoding %u; save it as PCM", wav->format);
     }
     wav->frame_bytes = wav->channels * wav->sample_bytes;
     if (!usable || wav->channels == 0 || wav->channels > MAX_CHANNELS ||
-        number(wav, bytes + 12, 2) != wav->frame_bytes) {
+        number_at(wav, bytes + 12, 2) != wav->frame_bytes) {
         give_up(source, "is a WAV file with an unusable layout: %u channels of %u bits",
                 wav->channels, bits);
     }
 }
 
-void wav_open(wav_t *wav, source_t *source)
+void wav_open(binary_t *wav, source_t *source)
 {
     const uint8_t *header = source_take(source, 12); /* its kind was told from these bytes */
-    *wav = (wav_t){.big_endian = header[3] == 'X'};
-    uint64_t file_bytes = wav_number(wav, header + 4, 4) + CHUNK_HEADER_BYTES;
+    *wav = (binary_t){.big_endian = header[3] == 'X'};
+    uint64_t file_bytes = number_at(wav, header + 4, 4) + CHUNK_HEADER_BYTES;
     uint64_t long_size = 0;
     for (uint64_t at = 20; (header = source_take(source, CHUNK_HEADER_BYTES)) != NULL;
          at += CHUNK_HEADER_BYTES) {
-        const uint32_t size = number(wav, header + 4, 4);
+        const uint32_t size = (uint32_t)number_at(wav, header + 4, 4);
         if (memcmp(header, "data", 4) == 0 && wav->channels != 0) {
             /* A recorder that writes to a pipe cannot know the size, and gives 0 or a huge one. One
              * that leaves room for a chunk after it did know. */
@@ -89,8 +78,8 @@ void wav_open(wav_t *wav, source_t *source)
             read_format(wav, source, size);
         } else if (memcmp(header, "ds64", 4) == 0 && size >= 16 &&
                    (header = source_peek(source, 16))) {
-            file_bytes = wav_number(wav, header, 8) + CHUNK_HEADER_BYTES;
-            long_size = wav_number(wav, header + 8, 8);
+            file_bytes = number_at(wav, header, 8) + CHUNK_HEADER_BYTES;
+            long_size = number_at(wav, header + 8, 8);
             long_size = long_size >> 62 != 0 ? 0 : long_size;
         }
         for (uint64_t left = size + size % 2ULL; left > 0 && source_take(source, 1) != NULL;
@@ -102,7 +91,7 @@ void wav_open(wav_t *wav, source_t *source)
 }
 
 /* Metadata that can be told from audio wherever it lies. */
-static bool is_known_chunk(const wav_t *wav, source_t *source, size_t offset)
+static bool is_known_chunk(const binary_t *wav, source_t *source, size_t offset)
 {
     static const char *const names[] = {"LIST", "id3 ", "ID3 ", "cue ", "smpl", "bext",
                                         "iXML", "axml", "PEAK", "fact", "JUNK", "junk",
@@ -110,14 +99,14 @@ static bool is_known_chunk(const wav_t *wav, source_t *source, size_t offset)
     for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
         if (source_has(source, offset, names[i], 4)) {
             const uint8_t *const header = source_peek(source, offset + CHUNK_HEADER_BYTES);
-            return header != NULL && number(wav, header + offset + 4, 4) < LARGEST_METADATA;
+            return header != NULL && number_at(wav, header + offset + 4, 4) < LARGEST_METADATA;
         }
     }
     return false;
 }
 
 /* Where the header says that the audio ends, any name will do whose chunk fits the file. */
-static bool is_promised_chunk(const wav_t *wav, source_t *source, size_t offset)
+static bool is_promised_chunk(const binary_t *wav, source_t *source, size_t offset)
 {
     const uint8_t *const name = source_peek(source, offset + 4);
     for (size_t i = offset; i < offset + 4; i++) {
@@ -129,8 +118,7 @@ static bool is_promised_chunk(const wav_t *wav, source_t *source, size_t offset)
     if (header == NULL) {
         return wav->trailing >= 4;
     }
-    const uint64_t end =
-        offset + CHUNK_HEADER_BYTES + (uint64_t)number(wav, header + offset + 4, 4);
+    const uint64_t end = offset + CHUNK_HEADER_BYTES + number_at(wav, header + offset + 4, 4);
     const bool is_tag =
         source_has(source, offset, "TAG", 3) && source_peek(source, offset + 128) != NULL;
     const size_t last = is_tag ? offset + 128 : (size_t)end;
@@ -140,7 +128,7 @@ static bool is_promised_chunk(const wav_t *wav, source_t *source, size_t offset)
 }
 
 /* Whether the audio ends `offset` bytes ahead. A chunk of odd size may be padded with a byte. */
-static bool ends_at(const wav_t *wav, source_t *source, size_t offset)
+static bool ends_at(const binary_t *wav, source_t *source, size_t offset)
 {
     const bool as_promised = wav->taken + offset == wav->stated;
     const size_t padding = (wav->taken + offset) % 2 != 0 && source_has(source, offset, "\0", 1);
@@ -163,7 +151,7 @@ static bool ends_at(const wav_t *wav, source_t *source, size_t offset)
 }
 
 /* Cards and recorders pad a file with 0 or 0xFF. Such frames are audio only if more follows. */
-static bool skip_blank_frames(wav_t *wav, source_t *source)
+static bool skip_blank_frames(binary_t *wav, source_t *source)
 {
     const uint32_t frame_bytes = wav->frame_bytes;
     memset(wav->frame, source_has(source, 0, "\xFF", 1) ? 0xFF : 0, frame_bytes);
@@ -182,7 +170,7 @@ static bool skip_blank_frames(wav_t *wav, source_t *source)
     return false;
 }
 
-static bool audio_goes_on(wav_t *wav, source_t *source)
+static bool audio_goes_on(binary_t *wav, source_t *source)
 {
     const uint64_t part = wav->taken < wav->promised ? wav->promised - wav->taken : 0;
     if (ends_at(wav, source, (size_t)part)) {
@@ -201,7 +189,7 @@ static bool audio_goes_on(wav_t *wav, source_t *source)
     return true;
 }
 
-const uint8_t *wav_next_frame(wav_t *wav, source_t *source)
+const uint8_t *wav_next_frame(binary_t *wav, source_t *source)
 {
     const bool is_promised = wav->taken + wav->frame_bytes <= wav->promised;
     if (!is_promised && wav->blank_frames == 0 && !audio_goes_on(wav, source)) {
