@@ -129,6 +129,15 @@ class Kinds(Reading):
         self.assert_stops(weighed("W: {} {}", " ", late), "--lookahead", ways=[True])
         self.assert_reads(weighed("W: {} {}", " ", LEFT + SIGNED), LEFT + SIGNED)
 
+    def test_labelled_values_with_unlike_decimals_after_a_comma(self):
+        for form in ("p = {};T = {}", "p: {} V\tT: {}", "p={} T={}", "x" * 20 + ": {} mV;T: {}"):
+            rows = "".join(
+                form.format(f"{a / 10:.1f}", f"{b / 100:.2f}").replace(".", ",") + "\n"
+                for a, b in zip(LEFT, RIGHT)
+            )
+            self.assert_reads(rows, RIGHT, "--decimal", "comma")
+            self.assert_reads(rows, RIGHT)
+
     def test_a_dash_that_is_no_sign(self):
         for form in ("- {b}", "{clock} - INFO - {b}", "level:- {b}", "-- {b}", "v <- {b}"):
             self.assert_reads(log(form), RIGHT)
@@ -279,10 +288,17 @@ class Kinds(Reading):
             ("{clock}\t{b}", "t\tv\n", "\t{}", 7),
             ("{b}", "v\n", "{}", sum(RIGHT)),
             ("pump,{b}", "name,v\n", "Gesamt,{}", sum(RIGHT)),
+            ("id{i},{b}", "name,v\n", "Mittelwert,{}", 7),
+            ("{b},ok", "v,state\n", "{},totaal", 7),
+            ("{i},a,{b}", "t,state,v\n", "150,Total,{}", 7),
         ):
             self.assert_reads(log(form, top) + last.format(value), [*RIGHT, value], says="total")
-        for content in (log("max,{b}"), log("{a},{b}", "u,v\n") + ",7\n", log("{b}") + "99999\n"):
+        self.assert_reads(log("id{i},{b}", "name,v\nTotal,7\n"), [7, *RIGHT], says="line 2 may hold")
+        self.assert_reads(log("{b}") + f"{sum(RIGHT)}\n7", [*RIGHT, sum(RIGHT), 7], says="total")
+        states = log("{b},idle", "v,state\n") + log("{b},run")
+        for content in (states, log("0x{b:X}"), log("max,{b}"), log("{a},{b}", "u,v\n") + ",7\n"):
             self.assertNotIn("total", self.read(content).errors)
+        self.assertNotIn("total", self.read(log("{b}") + "99999\n").errors)
 
     def test_types_of_record(self):
         rows = "type;t;x;y\n" + log("IMU;{i};{a};{b}").replace("IMU;9", "BAT;1;4\nIMU;9")

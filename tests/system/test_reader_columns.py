@@ -1,5 +1,6 @@
 """The reader, on several signals of one recording."""
 
+import math
 import random
 import struct
 
@@ -80,5 +81,68 @@ class Columns(Reading):
         rows = "flow,event\n" + "".join(f"{a},{flag}\n" for a, flag in zip(LEFT, flags))
         self.assert_reads(rows, flags, says="'event' has only 0 and 1")
         self.assertIn("'flow'", self.read(rows).errors)
+        self.assertIn("'flow'", self.read(log("{a},1\n{b},2", "flow,ch\n")).errors)
         self.assertNotIn("only 0 and 1", self.read(rows, "--column", "event").errors)
         self.assertNotIn("only 0 and 1", self.read("\n".join(map(str, flags))).errors)
+
+    def test_all_takes_a_sawtooth_and_names_what_it_leaves(self):
+        rng = random.Random(3)
+        saw = [i % 54 * 18 + rng.randrange(9) for i in range(600)]
+        rows = "n,x,y\n" + "".join(f"{i},{x},{y}\n" for i, (x, y) in enumerate(zip(saw, LEFT * 4)))
+        note = "'n' looks like a time"
+        self.assert_reads(rows, zip(saw, LEFT * 4), "--columns", "all", says=note, ways=[False])
+        self.assert_reads(rows, LEFT * 4, "--columns", "3")
+        self.assertIn("'x' looks like", self.read(rows, "--columns", "all", piped=True).errors)
+
+
+class ByAModel(Reading):
+    def rows(self, form, top="", rate=100, count=1500):
+        rng = random.Random(4)
+        return top + "".join(
+            form.format(
+                v=int(900 * math.sin(i / 3)) + rng.randrange(9),
+                w=rng.randrange(99),
+                drift=9 * i + rng.randrange(9),
+                s=i / rate,
+                ms=round(1e3 * i / rate),
+                us=round(1e6 * i / rate),
+                clock=f"10:00:{i / rate:06.3f}".replace(".", ","),
+            )
+            + "\n"
+            for i in range(count)
+        )
+
+    def watch(self, learned, watched, *options):
+        model = self.folder / "model"
+        sss("learn", self.write("learned", learned), "-o", model, *options)
+        return sss("watch", self.write("watched", watched), "--model", model, check=False)
+
+    def test_no_other_signal_stands_in_for_one_that_failed(self):
+        log_of, table_of = self.rows("x={v} y={w}"), self.rows("{v};{w}")
+        for word in ("nan", "ERR"):
+            dead = self.watch(log_of, self.rows(f"x={word} y={{w}}"), "--column=x")
+            self.assert_fails(dead, "no number named 'x'")
+        drifting = self.watch(table_of, self.rows("{drift};{w}"), "--column=1")
+        self.assert_fails(drifting, "no column '1' that is surely a signal")
+        moved = self.watch(self.rows("{v};{ms}"), self.rows("{ms};{v}"))
+        self.assertIn("reading column 2", moved.errors)
+
+    def test_a_short_wide_table_is_not_read_across(self):
+        form = "{v}" + ";{w}" * 19
+        short = self.watch(self.rows(form), self.rows(form, count=12), "--column=1")
+        self.assertIn("reading column 1", short.errors)
+
+    def test_rates(self):
+        known = self.rows("{ms};{v}", "t (ms);v\n")
+        for form, top in (
+            ("{s:.4f};{v}", "time;v\n"),
+            ("{ms};{v}", "timeMs;v\n"),
+            ("{us};{v}", ""),
+            ("{us};{v}", "t (\u03bcs);v\n"),
+            ("2026-03-01 {clock} INFO v={v}", ""),
+        ):
+            with self.subTest(form=form, top=top):
+                self.assertNotIn("rates", self.watch(known, self.rows(form, top)).errors)
+                self.assertRegex(self.watch(known, self.rows(form, top, 96)).errors, "has 9[56]")
+        counted = self.rows("{ms};{v}", "n;v\n", 1000)
+        self.assertNotIn("rates", self.watch(known, counted).errors)

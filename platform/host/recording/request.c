@@ -77,9 +77,10 @@ void request_stand_in(const request_t *request, source_t *source, span_t name)
         give_up(source, "has several signals, and the model does not name its own; say %s", option);
     } else if (!may) {
         give_up(source,
-                "has no column '%.*s', which the model was learned from; %s says which to "
-                "read instead",
-                QUOTED(name), option);
+                "has no column '%.*s'%s, which the model was learned from; %s says which to read "
+                "instead",
+                QUOTED(name), name_number(name) != SIZE_MAX ? " that is surely a signal" : "",
+                option);
     } else if (name.length != 0) {
         tell(source, ONCE, "it has no column '%.*s', so its only signal is read", QUOTED(name));
     }

@@ -30,6 +30,11 @@ static inline span_t span_between(const char *start, const char *end)
     return (span_t){start, (size_t)(end - start)};
 }
 
+static inline bool span_has(span_t span, char c)
+{
+    return memchr(span.at, c, span.length) != NULL;
+}
+
 static inline bool span_equal(span_t a, span_t b)
 {
     return a.length == b.length && (a.length == 0 || memcmp(a.at, b.at, a.length) == 0);
@@ -126,6 +131,11 @@ static inline void range_add(range_t *range, double value)
     range->least = range->any && range->least < value ? range->least : value;
     range->most = range->any && range->most > value ? range->most : value;
     range->any = true;
+}
+
+static inline double range_largest(const range_t *range)
+{
+    return fmax(-range->least, range->most);
 }
 
 #endif

@@ -44,6 +44,12 @@ void cells_split(cells_t *cells, const char *line, char delimiter);
 /* "" past the line's end. */
 const char *cells_at(const cells_t *cells, size_t column);
 
+/* All of them, with NULs between. */
+static inline span_t cells_text(const cells_t *cells)
+{
+    return span_between(cells->text, cells->end);
+}
+
 cell_kind_t cell_kind(const char *cell);
 size_t cells_of_kind(const cells_t *cells, cell_kind_t kind);
 bool means_missing(span_t word);

@@ -100,8 +100,7 @@ static void read_number(token_t *token, const char *at)
     token->end = is_in_word(token->end) ? skip_word(token->end) : token->end;
     token->unit = span_between(end, token->end);
     for (const char *in = end; in < token->end; in++) {
-        if (is_digit(*in) &&
-            (in + 1 != token->end || memchr(end, '/', token->unit.length) == NULL) &&
+        if (is_digit(*in) && (in + 1 != token->end || !span_has(token->unit, '/')) &&
             in[-1] != '^' && token->kind == TOKEN_NUMBER) {
             token->kind = TOKEN_WORD; /* "3V3" or "8f551ab2", but not "9.8m/s2" */
         }

@@ -103,7 +103,7 @@ static void count_votes(count_t *votes, table_t *table)
     votes[BLANKS] = 8 * votes[BLANKS] <= 9 * votes[TAB] ? 0 : votes[BLANKS];
 }
 
-#define ONE_OR_TWO "is ambiguous: '%s' on line %llu could be one number or two columns; say %s"
+#define ONE_OR_TWO "is ambiguous: '%.40s' on line %llu could be one number or two columns; say %s"
 
 /* "12,5" and "12 500" are one number or two. */
 static char settle_whole_lines(table_t *table, char mark, bool tied)

@@ -276,7 +276,7 @@ bool table_repeats_top(const table_t *table, const row_t *row)
 void table_pass_over_top(table_t *table, const row_t *typical)
 {
     const row_t *const row = &table->row;
-    const uint32_t data = span_hash_letters(span_between(typical->cells.text, typical->cells.end));
+    const uint32_t data = span_hash_letters(cells_text(&typical->cells));
     count_t lines = 0;
     count_t number = 0;
     bool is_plain = true;

@@ -29,8 +29,7 @@ cuts_t try_cutting(table_t *table, char mark)
                 memcpy(cuts.text, row->start, sizeof cuts.text);
             }
             cuts.only_pairs = cuts.only_pairs && row->cells.count == 2 && row->numbers == 2 &&
-                              strchr(line->text, '\t') == NULL &&
-                              memchr(fields[1].text.at, ' ', fields[1].text.length) == NULL;
+                              strchr(line->text, '\t') == NULL && !span_has(fields[1].text, ' ');
             cuts.width = row->cells.count;
             trend_add(&left, field_value(&fields[0]));
             if (row->numbers == 2 && fields[1].kind == FIELD_NUMBER) {
@@ -75,20 +74,24 @@ typedef struct {
     range_t digits; /* after a comma */
     range_t wholes; /* before it */
     bool zero_led;
+    range_t patterns; /* hashes of how many digits follow each comma of a line */
 } fractions_t;
 
 /* False if some comma of the line is no decimal mark. */
 static bool add_fractions(fractions_t *fractions, const char *line)
 {
+    uint32_t pattern = 0;
     for (const char *comma = strchr(line, ','); comma != NULL; comma = strchr(comma + 1, ',')) {
         const char *const whole = whole_part(line, comma);
         if (whole == NULL) {
             return false;
         }
         range_add(&fractions->digits, (double)strspn(comma + 1, DIGITS));
+        pattern = hash_step(pattern, (uint32_t)strspn(comma + 1, DIGITS));
         range_add(&fractions->wholes, strtod(whole, NULL));
         fractions->zero_led = fractions->zero_led || comma[1] == '0';
     }
+    range_add(&fractions->patterns, pattern);
     return true;
 }
 
@@ -121,15 +124,17 @@ commas_t judge_commas(table_t *table)
         }
         if (lines++ == 0) {
             commas.line = line->number;
-            memcpy(commas.text, row->start, sizeof commas.text);
+            memcpy(commas.text, line->text, strlen(line->text));
             row_scan(row, line->text, ' ');
             commas.after_stamp = row->numbers == 1 && row->fields[0].cell != 0 && !row->word_led;
             commas.blank_header =
                 blank_names == row->cells.count && strpbrk(line->text, "[>") == NULL;
         }
     }
-    if (lines >= ENOUGH_LINES && fractions.digits.least == fractions.digits.most &&
-        (fractions.digits.most == 1 || fractions.zero_led)) {
+    if (lines >= ENOUGH_LINES &&
+        (fractions.digits.least == fractions.digits.most ||
+         fractions.patterns.least == fractions.patterns.most) &&
+        (fractions.digits.least == 1 || fractions.zero_led)) {
         commas.look = LIKE_DECIMALS;
     } else if (lines >= SURE_LINES && whole_numbers <= CUT_LINES && !fractions.zero_led &&
                fractions.digits.most >= 3 &&

@@ -110,13 +110,13 @@ typedef struct {
 typedef struct {
     enum {
         NO_EVIDENCE,
-        LIKE_DECIMALS,  /* as many digits follow each comma: one, or at times a 0 and more */
+        LIKE_DECIMALS,  /* on each line as many digits follow a comma: one, or at times a 0 first */
         UNLIKE_DECIMALS /* "487,2149": many digits, widely spread, and never a 0 first */
     } look;
     bool after_stamp;  /* the line is a stamp and one such number */
     bool blank_header; /* blanks cut the rows as they do the line above, which has no comma */
     count_t line;      /* an example */
-    char text[41];
+    char text[MAX_LINE_BYTES + 4];
 } commas_t;
 
 cuts_t try_cutting(table_t *table, char mark);
@@ -131,7 +131,7 @@ typedef struct {
     count_t falls;
     count_t ups;   /* by exactly 1 */
     count_t downs; /* the same */
-    count_t flags; /* values that are 0 or 1 */
+    count_t flags; /* values that are 0, 1, 2 or 3 */
     double last;
     range_t rise;
     bool is_named_clock; /* then less evidence will do */
@@ -141,9 +141,10 @@ typedef struct {
 void trend_add(trend_t *trend, double value);
 trend_kind_t trend_kind(const trend_t *trend);
 
-/* Whether a clock is surely one: by its name, its size or its even steps. If not, it may be a
- * signal that only happens to rise. */
-bool trend_is_sure(const trend_t *trend);
+/* Whether it passes for a clock, but has not the name, the size or the even steps of one. It may
+ * then be a signal that happens to rise, and if it often falls back it is one. */
+bool trend_may_be_signal(const trend_t *trend);
+bool trend_is_sawtooth(const trend_t *trend);
 
 /* Whether one of the two parts of lines such as "12,5" is a time, and no part of a number. */
 bool trends_show_time(const trend_t *left, const trend_t *right);

@@ -33,7 +33,7 @@ void trend_add(trend_t *trend, double value)
         trend->ups += value == trend->last + 1;
         trend->downs += value == trend->last - 1;
     }
-    trend->flags += value == 0 || value == 1;
+    trend->flags += value == 0 || value == 1 || value == 2 || value == 3;
     trend->last = value;
 }
 
@@ -58,10 +58,18 @@ trend_kind_t trend_kind(const trend_t *trend)
     return rises || ticks || 10 * by_one >= 7 * steps ? TREND_CLOCK : TREND_SIGNAL;
 }
 
-bool trend_is_sure(const trend_t *trend)
+bool trend_may_be_signal(const trend_t *trend)
 {
-    return trend->is_named_clock || may_be_unix_time(trend->last) ||
-           8 * (trend->rise.most - trend->rise.least) <= trend->rise.least;
+    return trend_kind(trend) == TREND_CLOCK && !trend->is_named_clock &&
+           !may_be_unix_time(trend->last) &&
+           8 * (trend->rise.most - trend->rise.least) > trend->rise.least;
+}
+
+bool trend_is_sawtooth(const trend_t *trend)
+{
+    enum { LEAST_TEETH = 8 };
+    return trend->falls >= LEAST_TEETH && 2 * trend->ups < trend->rises &&
+           trend_may_be_signal(trend);
 }
 
 /* The decimals of a ramp rise too, but only while its whole part stands still. */

@@ -55,6 +55,8 @@ void choose_columns(layout_t *layout, request_t *request);
 /* Finds the signals, and the one to read if none is named. */
 void list_candidates(layout_t *layout, asked_t asked);
 
+const char *why_left_aside(const candidate_t *one);
+
 /* Says what the likeliest leaves aside, or gives up if there is none. */
 void explain_likeliest(layout_t *layout);
 
@@ -107,7 +109,7 @@ typedef struct {
     double rows[MOST_TICKS];
 } rate_t;
 
-/* Takes the first candidate that rises like a time, and whose unit is known. */
+/* Takes the first candidate that rises like a time, and best one whose unit is stated. */
 void find_clock(layout_t *layout);
 
 /* For the line in the table's row: by that clock, or else by its time of day. */

@@ -53,7 +53,8 @@ static bool is_same(const place_t *named, const place_t *listed)
 }
 
 /* Returns the first of a model's names that is not found, or NULL. What a model knows only by its
- * number must not be the time in this file. */
+ * number must not be the time in this file. If that is in doubt it counts as a signal, so that no
+ * other stands in for it. */
 static const span_t *choose_named(layout_t *layout, const request_t *request)
 {
     const bool by_model = request->asked == ASKED_BY_MODEL;
@@ -63,15 +64,17 @@ static const span_t *choose_named(layout_t *layout, const request_t *request)
         if ((by_model && name->length == 0) || !place_of_name(layout, *name, by_model, place)) {
             return name;
         }
-        bool may_be_signal = !by_model || name_number(*name) == SIZE_MAX;
-        for (size_t index = 0; index < layout->in_row; index++) {
-            candidate_t *const one = &layout->candidates[index];
+        const bool by_number = by_model && name_number(*name) != SIZE_MAX;
+        bool is_found = !by_number;
+        for (candidate_t *one = layout->candidates; one < layout->candidates + layout->in_row;
+             one++) {
             if (is_same(place, &one->place)) {
-                may_be_signal = may_be_signal || one->is_signal || one->kind != TREND_CLOCK;
                 one->place = *place; /* so that both have one name */
+                is_found |= one->is_signal || one->kind != TREND_CLOCK;
+                one->is_signal |= by_number && trend_may_be_signal(&one->trend);
             }
         }
-        if (!may_be_signal) {
+        if (!is_found) {
             return name;
         }
     }
@@ -106,9 +109,9 @@ static void list_signals(layout_t *layout, request_t *request, bool is_unasked)
             add_column(layout, request, &one->place);
         } else if (one->is_signal && layout->candidate_count > 1) {
             request_add_signal(request, name);
-        } else if (one->kind == TREND_CONSTANT && wants_all) {
-            tell(table->source, MAX_COLUMNS, "column '%s' is constant%s, and is left aside", name,
-                 table->is_whole ? "" : " in the first lines");
+        } else if (wants_all && one->kind != TREND_SIGNAL && !one->trend.is_named_clock) {
+            tell(table->source, MAX_COLUMNS, "column '%s' %s%s, and is left aside", name,
+                 why_left_aside(one), table->is_whole ? "" : " in the first lines");
         }
         if ((wants_all || (is_unasked && one == layout->likeliest)) && one->is_signal &&
             one->kind != TREND_CONSTANT && one->trend.flags == one->trend.count) {
@@ -117,8 +120,8 @@ static void list_signals(layout_t *layout, request_t *request, bool is_unasked)
     }
     if (*flag != '\0' && request->contents.signals > 1) {
         tell(table->source, ONCE,
-             "column '%s' has only 0 and 1, like a label and unlike a signal; %s%s", flag,
-             wants_all ? "a list for --columns leaves it out" : "--column picks another: ",
+             "column '%s' has only 0 and 1 or little more, like a label and unlike a signal; %s%s",
+             flag, wants_all ? "a list for --columns leaves it out" : "--column picks another: ",
              request->contents.unread);
     }
 }
@@ -157,7 +160,9 @@ void choose_columns(layout_t *layout, request_t *request)
     if (in_table) {
         across.first = table->first < table->numbers_from ? table->first : table->numbers_from;
         add_column(layout, request, &across);
-    } else if (request->asked != ASKED_BY_USER && request->count <= 1 && lies_across(table)) {
+    } else if (request->asked != ASKED_BY_USER && request->count <= 1 &&
+               (name_number(request->names[0]) == SIZE_MAX || table->rows == 1) &&
+               lies_across(table)) {
         across.model = row_value(across.typical, NULL, across.typical->values - 1);
         add_column(layout, request, &across);
     } else {

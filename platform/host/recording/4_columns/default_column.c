@@ -140,7 +140,7 @@ static const candidate_t *find_likeliest(const layout_t *layout)
     /* A last column that rises unevenly is the signal after all, if it has too few rows to tell, or
      * if all before it are constants and clocks. In a pipe a constant may be a flat start. */
     const bool happens_to_rise =
-        last->standing != IN_PROSE && last->kind == TREND_CLOCK && !trend_is_sure(&last->trend) &&
+        last->standing != IN_PROSE && trend_may_be_signal(&last->trend) &&
         !last->trend.is_partial &&
         ((proper == NULL && signals[IN_PROSE] == NULL) || last->trend.count < FEW_ROWS);
     const bool is_alone =
@@ -167,16 +167,21 @@ void list_candidates(layout_t *layout, asked_t asked)
     for (candidate_t *one = all; one < all + layout->candidate_count; one++) {
         one->is_signal =
             one == chosen ||
-            (one->is_signal && chosen != NULL &&
+            ((one->is_signal || trend_is_sawtooth(&one->trend)) && chosen != NULL &&
              (one->standing != IN_PROSE || chosen->standing == IN_PROSE) &&
              (one->place.way != BY_LABEL || 8 * one->trend.count >= chosen->trend.count));
     }
 }
 
-void explain_likeliest(layout_t *layout)
+const char *why_left_aside(const candidate_t *one)
 {
     static const char *const kinds[] = {"is part of a text", "looks like a time or a counter",
                                         "is constant"};
+    return kinds[one->kind];
+}
+
+void explain_likeliest(layout_t *layout)
+{
     table_t *const table = &layout->table;
     source_t *const source = table->source;
     const candidate_t *const chosen = layout->likeliest;
@@ -188,9 +193,9 @@ void explain_likeliest(layout_t *layout)
                         "time; say --column");
     } else if (chosen->kind != TREND_SIGNAL && table->typical.numbers > 1) {
         tell(source, ONCE, "even the likeliest column %s%s; --column picks another",
-             kinds[chosen->kind], scope);
+             why_left_aside(chosen), scope);
     } else if (chosen != last && last->trend.count != 0) {
-        tell(source, ONCE, "the last number of a row %s%s, and is left aside", kinds[last->kind],
+        tell(source, ONCE, "the last number of a row %s%s, and is left aside", why_left_aside(last),
              scope);
     } else if (chosen != last && *name != '\0') {
         tell(source, ONCE, "column '%.40s' has no numbers%s, and is left aside", name, scope);

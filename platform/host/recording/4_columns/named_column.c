@@ -111,8 +111,9 @@ static match_t match_headings(table_t *table, span_t name)
     return best;
 }
 
-/* The best rank with which the name labels more than a stray line, or 0. */
-static unsigned rank_labels(table_t *table, span_t name)
+/* The best rank with which the name labels more than a stray line, or 0. A model's label
+ * counts even with no number, so that no other signal stands in for a dead one. */
+static unsigned rank_labels(table_t *table, span_t name, bool strict)
 {
     size_t lines[BEST_RANK + 1] = {0};
     size_t all = 0;
@@ -120,7 +121,9 @@ static unsigned rank_labels(table_t *table, span_t name)
         unsigned best = 0;
         for (size_t i = 0; i < table->row.count; i++) {
             const field_t *const field = &table->row.fields[i];
-            const unsigned rank = field->kind == FIELD_NUMBER ? pick_rank(field, name) : 0;
+            const unsigned rank = field->kind == FIELD_NUMBER || (strict && field->labelled)
+                                      ? pick_rank(field, name)
+                                      : 0;
             best = rank > best ? rank : best;
         }
         lines[best]++;
@@ -183,7 +186,7 @@ __attribute__((noreturn)) static void refuse_name(table_t *table, span_t name)
 {
     if (table->typical.labels != 0 || (table->typical.word_led && !table->has_header)) {
         char line[MAX_NAME_BYTES];
-        name_copy(line, span_between(table->typical.cells.text, table->typical.cells.end));
+        name_copy(line, cells_text(&table->typical.cells));
         give_up(table->source, "has no value named '%.*s'%s; a line of it has: %s", QUOTED(name),
                 table->is_whole ? "" : " in its first lines (see --lookahead)", line);
     }
@@ -233,7 +236,7 @@ bool place_of_name(layout_t *layout, span_t name, bool strict, place_t *place)
         fits && table->has_header && place->way == BY_CELL &&
         (!table->typical.word_led ||
          (place->model != NULL && (table->delimiter != ' ' || match.fit >= FIT_BARE)));
-    const unsigned rank = is_column ? 0 : rank_labels(table, name);
+    const unsigned rank = is_column ? 0 : rank_labels(table, name, strict);
     if (rank >= (strict ? WHOLE_RANK : PART_RANK)) {
         *place = (place_t){.way = BY_LABEL, .least_rank = rank, .is_named = true};
         (void)snprintf(place->label, sizeof place->label, "%.*s", (int)name.length, name.at);

@@ -24,41 +24,70 @@ static double unit_of(span_t text)
     return 0;
 }
 
+/* A comma in a time marks decimals more often than thousands. */
+static double time_in(span_t text)
+{
+    numeral_t numeral;
+
+    return numeral_read(text, &numeral) ? numeral.value[span_has(text, ',') && numeral.reads[COMMA]]
+                                        : NAN;
+}
+
+/* In seconds, from "9:41:00.25"; or NAN. */
+static double time_of_day(const cells_t *cells)
+{
+    for (const char *at = cells->text + 1; at + 5 < cells->end; at++) {
+        if (at[0] == ':' && at[3] == ':' && is_digit(at[-1]) && is_digit(at[1])) {
+            const char *const hours = at - 1 - (at - 1 > cells->text && is_digit(at[-2]));
+            const size_t decimals = is_one_of(at[6], ".,") ? 1 + strspn(at + 7, DIGITS) : 0;
+            return 3600 * strtod(hours, NULL) + 60 * strtod(at + 1, NULL) +
+                   time_in((span_t){at + 4, 2 + decimals});
+        }
+    }
+    return NAN;
+}
+
+/* Where nothing states a unit, a step of 0.01 is taken for seconds, 10 for ms and 10000 for µs. Two
+ * files of one logger then compare rightly even if that is wrong. A step of 1 is a counter's. */
+static double unit_by_step(double step)
+{
+    return step < 1 ? 1 : (step > 1) * pow(1e-3, ceil(log10(step / 1.5) / 3));
+}
+
 void find_clock(layout_t *layout)
 {
     table_t *const table = &layout->table;
-    for (size_t index = 0; index < layout->in_row && layout->clock == NULL; index++) {
-        const candidate_t *const one = &layout->candidates[index];
+    for (const candidate_t *one = layout->candidates; one < layout->candidates + layout->in_row;
+         one++) {
         const field_t *const model = one->place.model;
-        if (model != NULL && one->kind == TREND_CLOCK) {
-            double unit = unit_of(model->unit.length != 0 ? model->unit : model->after);
-            for (size_t i = 0; unit == 0 && (i == 0 || i < table->heading_count); i++) {
-                const line_t *const heading = table->has_header ? table->headings[i] : NULL;
-                unit = unit_of(field_title(model, table_split(table, heading)));
-            }
-            layout->clock_unit = unit != 0 ? unit : unix_time_unit(one->trend.last);
-            layout->clock = layout->clock_unit != 0 ? &one->place : NULL;
+        if (model == NULL || one->kind != TREND_CLOCK) {
+            continue;
+        }
+        double unit = unit_of(model->unit.length != 0 ? model->unit : model->after);
+        for (size_t i = 0; unit == 0 && (i == 0 || i < table->heading_count); i++) {
+            unit = unit_of(field_title(
+                model, table_split(table, table->has_header ? table->headings[i] : NULL)));
+        }
+        unit = unit != 0 ? unit : unix_time_unit(one->trend.last);
+        if (unit != 0 || (layout->clock_unit == 0 && !one->is_signal &&
+                          isnan(time_of_day(&table->typical.cells)))) {
+            layout->clock = &one->place;
+            layout->clock_unit = unit != 0 ? unit : unit_by_step(one->trend.rise.least);
+        }
+        if (unit != 0) {
+            return;
         }
     }
 }
 
-/* In seconds, or NAN. A comma in a time marks decimals more often than thousands. */
+/* In seconds, or NAN. */
 static double time_of_row(const layout_t *layout, const row_t *row)
 {
-    if (layout->clock != NULL) {
-        const field_t *const field = pick_value(&layout->table, layout->clock, row).field;
-        const bool has_comma = field != NULL && field->numeral.reads[COMMA] &&
-                               memchr(field->text.at, ',', field->text.length) != NULL;
-        return field != NULL ? layout->clock_unit * field->numeral.value[has_comma] : NAN;
+    if (layout->clock == NULL) {
+        return time_of_day(&row->cells);
     }
-    for (const char *at = row->cells.text + 1; at + 5 < row->cells.end; at++) { /* "9:41:00.25" */
-        if (at[0] == ':' && at[3] == ':' && is_digit(at[-1]) && is_digit(at[1]) &&
-            is_digit(at[4])) {
-            const char *const hours = at - 1 - (at - 1 > row->cells.text && is_digit(at[-2]));
-            return 3600 * strtod(hours, NULL) + 60 * strtod(at + 1, NULL) + strtod(at + 4, NULL);
-        }
-    }
-    return NAN;
+    const field_t *const field = pick_value(&layout->table, layout->clock, row).field;
+    return field != NULL ? layout->clock_unit * time_in(field->text) : NAN;
 }
 
 void rate_add(rate_t *rate, const layout_t *layout)

@@ -15,14 +15,13 @@ static bool learn_mark(values_t *values, const numeral_t *numeral)
 void decimal_add(values_t *values, const table_t *table, const field_t *field)
 {
     const numeral_t *const numeral = &field->numeral;
-    const cells_t *const cells = &table->row.cells;
+
     const source_t *const source = table->source;
     if (learn_mark(values, numeral) && values->doubtful_line == 0) {
         values->doubtful_line = table->row.line.number;
         name_copy(values->doubtful, field->text);
         values->commas_beside =
-            table->delimiter != ',' &&
-            memchr(cells->text, ',', (size_t)(cells->end - cells->text)) != NULL;
+            table->delimiter != ',' && span_has(cells_text(&table->row.cells), ',');
     }
     for (decimal_t mark = POINT; mark < DECIMAL_MARKS; mark++) {
         if (numeral->reads[mark] && (!values->has_decimal || mark == values->decimal)) {
@@ -58,7 +57,7 @@ void decimal_settle(values_t *values, const table_t *table)
 const char *decimal_read(values_t *values, const field_t *field, double *value)
 {
     if (learn_mark(values, &field->numeral)) {
-        if (memchr(field->text.at, '.', field->text.length) == NULL) {
+        if (!span_has(field->text, '.')) {
             return "has a comma that could mark decimals or thousands (see --decimal)";
         }
         values->has_decimal = true;

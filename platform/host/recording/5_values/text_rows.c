@@ -158,7 +158,7 @@ static bool take_pick(text_t *text, values_t *values, const pick_t *pick)
     if (fault != NULL) {
         return sampler_bad(values->sampler, table->source, spot, fault);
     }
-    doubt_value(values, &text->layout, pick->field, spot, value);
+    doubt_value(values, &text->layout, pick->field, value);
     if (!table->is_whole) {
         mixing_add(&values->mixing, &table->row, pick->field);
         if (values->mixing.rows % MIXING_CHECKED_EVERY == 0) {
@@ -215,9 +215,7 @@ bool text_next(text_t *text)
     }
     for (size_t i = 0; i < text->layout.count; i++) {
         mixing_check(text, &text->values[i]);
-        if (text->values[i].sums_up) {
-            tell(table->source, ONCE, "the last value is the total of the others, but is read too");
-        }
+        doubt_totals(&text->values[i].totals, table->source);
     }
     return false;
 }

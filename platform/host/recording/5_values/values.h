@@ -54,6 +54,19 @@ typedef struct {
     double steps[MOST_UNTAGGED];          /* the sums of the distances to those */
 } mixing_t;
 
+/* The signs of a row of totals, in the rows that were read. */
+typedef struct {
+    count_t rows;
+    double sum;
+    uint32_t words; /* a hash of the latest row's */
+    bool says_total;
+    count_t found;
+    count_t found_at; /* the first one's line */
+    recent_t recent;
+    count_t novel;      /* rows whose words were new */
+    count_t novel_from; /* the line since which all have been, or 0 */
+} totals_t;
+
 typedef struct {
     const place_t *place;
     sampler_t *sampler;
@@ -69,8 +82,7 @@ typedef struct {
     count_t dashed; /* values that a dash stands apart from */
     count_t bare;   /* values with room for one, and none */
     bool dash_is_sign;
-    double sum;   /* of the values read */
-    bool sums_up; /* the latest is that of all before it */
+    totals_t totals;
 } values_t;
 
 typedef struct {
@@ -111,8 +123,8 @@ const char *decimal_read(values_t *values, const field_t *field, double *value);
 const char *signs_apply(const values_t *values, const table_t *table, const field_t *field,
                         double *value);
 
-/* Warns of a value that is read, but may be no sample. Sets `sums_up`. */
-void doubt_value(values_t *values, const layout_t *layout, const field_t *field, spot_t spot,
-                 double value);
+/* Warn of a value that is read but may be no sample: at once, and after the last. */
+void doubt_value(values_t *values, const layout_t *layout, const field_t *field, double value);
+void doubt_totals(const totals_t *totals, source_t *source);
 
 #endif

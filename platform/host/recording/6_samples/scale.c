@@ -26,15 +26,10 @@ void extent_add(extent_t *extent, double value)
     }
 }
 
-static double largest(const extent_t *extent)
-{
-    return fmax(-extent->range.least, extent->range.most);
-}
-
 static int decimals_within_limit(const extent_t *extent)
 {
     int decimals = extent->decimals;
-    while (decimals > 0 && largest(extent) * ten_to(decimals) >= SCALED_LIMIT) {
+    while (decimals > 0 && range_largest(&extent->range) * ten_to(decimals) >= SCALED_LIMIT) {
         decimals--;
     }
     return decimals;
@@ -45,14 +40,16 @@ int decimals_for(const extent_t *first, const extent_t *all, bool may_shrink)
     const double range = all->range.most - all->range.least;
     int decimals = decimals_within_limit(first);
     decimals = decimals_within_limit(all) > decimals ? decimals_within_limit(all) : decimals;
-    while (may_shrink && decimals > 0 && largest(all) * ten_to(decimals) > INT32_MAX &&
-           (largest(first) * ten_to(decimals - 1) >= FINE_ENOUGH || first->decimals > decimals)) {
+    while (may_shrink && decimals > 0 &&
+           range_largest(&all->range) * ten_to(decimals) > INT32_MAX &&
+           (range_largest(&first->range) * ten_to(decimals - 1) >= FINE_ENOUGH ||
+            first->decimals > decimals)) {
         decimals--;
     }
     /* A small signal on a large offset needs the room more than later values do. */
     const bool is_coarse = range > 0 && range * ten_to(decimals) < TOO_COARSE;
     while (is_coarse && decimals < all->decimals && range * ten_to(decimals) < FINE_ENOUGH &&
-           largest(all) * ten_to(decimals + 1) <= INT32_MAX) {
+           range_largest(&all->range) * ten_to(decimals + 1) <= INT32_MAX) {
         decimals++;
     }
     return decimals;
