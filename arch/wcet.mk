@@ -22,6 +22,7 @@ $(BUILD)/arm/%/sss.elf: $(BUILD)/arm/%/libsss.a $$(tracked)
 	$(call step,LINK,$(LINK_WHOLE))
 
 .PHONY: wcet
+needs.wcet := arm analyser
 wcet: $(ELF) | need-analyser ## prove the bounds [CPU= CAPACITY= SIGMA= OPT= LOGLOG=1 WINDOW= HOP= WAIT_STATES= ELF= FUNCTION= BUDGET=]
 	$(if $(CPU),,$(error With ELF, also give CPU))
 	@$(PYTHON) -m wcet $(ELF) $(FUNCTION) --cpu $(CPU) $(CAPACITY:%=--capacity %) $(SIGMA:%=--sigma %) \

@@ -2,56 +2,80 @@
 
 from collections import Counter
 
-from . import binutils
-from .flow import Edge
+from . import binutils, runtime
+from .decode import Decoder
 from .image import Image
 from .nests import Nest
 
 _IN_THE_SOURCE = "state its count in the source with SSS_LOOP_AT_MOST"
+_WITH_MAKE = "(in WCET_FLAGS with make)"
+FOR_A_SHARED_HEAD = f"the compiler has merged it with a loop that has marks, so {_IN_THE_SOURCE}"
 
 
-def _option(image: Image, kind: str, address: int) -> str:
+def _some(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def _place(image: Image, address: int) -> str:
     start, _, name = image.function_at(address)
-    place = f"{name}+{address - start:#x}" if len(image.functions.get(name, ())) == 1 else f"{address:#x}"
-    return f"--loop {kind}:{place}=N (in WCET_FLAGS with make)"
+    return f"{name}+{address - start:#x}" if len(image.functions.get(name, ())) == 1 else f"{address:#x}"
 
 
-def _description(image: Image, nest: Nest, cycle: set[Edge], is_inner: bool) -> str:
+def _description(image: Image, nest: Nest, is_inner: bool) -> str:
     """What helps to tell which loop of the source this is."""
     facts = []
-    if lines := binutils.source_lines(image.path, nest.tests):
+    if lines := binutils.source_lines(image.path, sorted(nest.tests)):
         facts.append(f"is left at {', '.join(lines)}")
-    facts += ["lies inside another loop"] * is_inner + ["has a loop inside it"] * bool(nest.inner)
-    calls = Counter(image.source_name(edge.callee) for edge in cycle if edge.callee is not None)
+    facts += ["lies inside another loop"] * is_inner + ["has a loop inside it"] * bool(nest.remains)
+    calls = Counter(image.source_name(edge.callee) for edge in nest.cycle if edge.callee is not None)
     for name, count in sorted(calls.items()):
         facts.append(f"calls {name}" + (f" from {count} places" if count > 1 else ""))
-    return f". This loop {'; '.join(facts)}" if facts else ""
+    return f"\n  This loop {'; '.join(facts)}." if facts else ""
 
 
-def for_a_body(image: Image, nest: Nest, cycle: set[Edge], is_inner: bool) -> str:
-    promise = (
-        f"{_IN_THE_SOURCE}, or promise it with {_option(image, 'body', nest.head)}, where N is the most "
-        "passes of its body each time that the loop is entered"
-    )
-    if nest.body:
-        promise += ", and one more if the loop's condition calls a function"
-    promise += _description(image, nest, cycle, is_inner)
+def _library_cure(image: Image, nest: Nest) -> str:
+    """What to do if the loop is one of sss, where it may be."""
     has_library = any(name.startswith("sss_") for name in image.functions)
-    if any(not mark.by_user for edge in cycle for mark in image.marks.get(edge.target, [])):
-        cure = "compile sss with -O2 or -Os, or add -DSSS_LOOP_NOPS=1 to pin its loop marks"
-    elif has_library and all(mark.by_user for marks in image.marks.values() for mark in marks):
-        cure = (
+    if any(not mark.by_user for edge in nest.cycle for mark in image.marks.get(edge.target, [])):
+        return "compile sss with -O2 or -Os, or add -DSSS_LOOP_NOPS=1 to pin its loop marks"
+    if has_library and all(mark.by_user for marks in image.marks.values() for mark in marks):
+        return (
             "the file has no loop marks of sss, so compile that with gcc or clang and without SSS_ASSERT, "
             "and keep its local symbols"
         )
-    else:
-        return promise
-    return f"if the loop is the library's: {cure}; if it is yours: {promise}"
+    return ""
 
 
-def for_an_outer_loop(image: Image, nest: Nest, cycle: set[Edge], is_inner: bool) -> str:
-    return (
-        "the code does not show whether this is one loop, or two nested loops that start together; "
-        f"{_IN_THE_SOURCE}, or add {_option(image, 'outer', nest.head)}, where N is the most passes of the "
-        "other loop's body, or 0 if there is only one loop" + _description(image, nest, cycle, is_inner)
+def for_a_body(decoder: Decoder, nest: Nest, whole: Nest) -> str:
+    image = decoder.image
+    if bits := runtime.operand_bits(image.function_at(nest.head)[2]):
+        options = " ".join(f"--loop {_place(image, one.head)}={bits + 1}" for one in whole.walk())
+        return (
+            f"this is named as a compiler's routine for numbers of {bits} bits. If it deals with at least "
+            f"one bit in each pass, as libgcc's do, add {options} {_WITH_MAKE}"
+        )
+    text = (
+        f"{_IN_THE_SOURCE}, or promise it with --loop body:{_place(image, nest.head)}=N {_WITH_MAKE}, where "
+        "N is the most passes of its body each time that the loop is entered."
     )
+    if cure := _library_cure(image, nest):
+        text = f"if the loop is the library's: {cure}; if it is yours: {text}"
+    text += _description(image, nest, nest is not whole)
+    if nest.body(decoder):
+        text += "\n  Add 1 if its condition calls a function, or if the same call comes just before the loop."
+    text += f"\n  The code has {_some(whole.levels, 'level')} of loops here. If the source has more, and "
+    if whole.is_plain(decoder):
+        return text + "you cannot tell that the others are unrolled, give the product of their counts."
+    return text + "you cannot tell which this is, give the largest count. A later message asks for the rest."
+
+
+def for_merged_loops(image: Image, whole: Nest) -> str:
+    text = (
+        f"the code has {_some(len(list(whole.walk())), 'loop')} here, but does not show whether the compiler "
+        f"has merged nested loops into one. Add --loop merged:{_place(image, whole.head)}=N for each further "
+        "loop that this nest has in the source, where N is the most passes of its body. If there is none, "
+        "give 0.\n  Count the loops of inlined functions too, and leave out only those unrolled in full."
+    )
+    if whole.inner:
+        text += "\n  Also add it for an inner loop that has the only way out of a loop such as for (;;)."
+    return text + _description(image, whole, False)

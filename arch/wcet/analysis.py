@@ -23,10 +23,10 @@ _DETECTOR = ("sss_detector_", "sss_learn", "sss_model_")
 
 @dataclass
 class BodyPromises:
-    """The most passes of a loop's body for each entry, by the loop's head; `outer` for a loop around it."""
+    """The most passes of a loop's body for each entry, by the loop's head; `merged` for loops in that one."""
 
     body: dict[int, int] = field(default_factory=dict)
-    outer: dict[int, int] = field(default_factory=dict)
+    merged: dict[int, list[int]] = field(default_factory=dict)
 
 
 class Analysis:
@@ -96,7 +96,7 @@ class Analysis:
         marked = {address for address, _, _ in reached} - loose
         runs = runtime.promises(self.image) | dict(promises or {})
         bodies = self.body_promises
-        return loops.Facts(self.settings.values(name, uses), runs, marked, bodies.body, bodies.outer)
+        return loops.Facts(self.settings.values(name, uses), runs, marked, bodies.body, bodies.merged)
 
     def _reach(self, entry: int) -> Iterator[tuple[int, str | None]]:
         """Each address, with the first module whose bounded function leads to it."""

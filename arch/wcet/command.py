@@ -1,12 +1,13 @@
 """The analyser's command line."""
 
 import argparse
+import re
 import sys
 from collections import Counter
 from pathlib import Path
 
 from . import Refusal
-from .analysis import Analysis
+from .analysis import Analysis, BodyPromises
 from .cores import CORES
 from .image import Image
 from .library import BOUNDED, PARAMETERS
@@ -37,13 +38,16 @@ def parse(program: str) -> argparse.Namespace:
         prog=program,
         description="Proves the most instructions, cycles and stack bytes of functions in a linked "
         "Cortex-M ELF file. The last line gives those of the last function.",
+        epilog=f"Example: {program} firmware.elf on_samples --cpu cortex-m4 --budget cycles=64000",
     )
-    parser.add_argument("elf", type=Path)
+    parser.add_argument("elf", type=Path, help="the linked firmware, with its symbols")
     parser.add_argument(
         "functions", nargs="*", help="default: each bounded function of sss in the file"
     )
-    parser.add_argument("--cpu", required=True, choices=CORES)
-    parser.add_argument("--wait-states", type=int, default=0, metavar="N", help="of the flash (0)")
+    parser.add_argument("--cpu", required=True, choices=CORES, help="the core that runs it")
+    parser.add_argument(
+        "--wait-states", type=int, default=0, metavar="N", help="the extra cycles of a read of flash (0)"
+    )
     parser.add_argument(
         "--fast-multiplier", action="store_true", help="this M0 or M0+ multiplies in 1 cycle, not in 32"
     )
@@ -56,7 +60,8 @@ def parse(program: str) -> argparse.Namespace:
         default=[],
         metavar="PLACE=N",
         help="your promise that an address, or function+offset, runs at most N times a call; with "
-        "body:PLACE, as a refusal advises, that a loop's body has at most N passes for each entry",
+        "body:PLACE or merged:PLACE, as a refusal advises, that a loop's body has at most N passes for "
+        "each entry",
     )
     parser.add_argument(
         "--budget",
@@ -111,10 +116,16 @@ def print_table(analysis: Analysis, bounds: list[tuple[str, Bound]], profile: bo
 def read_promises(analysis: Analysis, assignments: list[tuple[str, int]]) -> dict[int, int]:
     """Tells the analysis those about bodies, and returns those about the runs of an address."""
     runs: dict[int, int] = {}
-    kinds = {"body:": analysis.body_promises.body, "outer:": analysis.body_promises.outer, "": runs}
-    for place, count in assignments:
-        kind = next(kind for kind in kinds if place.startswith(kind) and place[len(kind) :][:1] != ":")
-        kinds[kind][locate(analysis.image, place.removeprefix(kind))] = count
+    bodies = analysis.body_promises = BodyPromises()
+    for text, count in assignments:
+        kind, place = re.findall(r"^(body:(?!:)|merged:(?!:)|)(.*)", text)[0]
+        address = locate(analysis.image, place)
+        if kind == "merged:":
+            bodies.merged.setdefault(address, []).append(count)
+        elif kind == "body:":  # two names may be one function, which a linker has folded
+            bodies.body[address] = max(count, bodies.body.get(address, 0))
+        else:
+            runs[address] = count
     return runs
 
 
@@ -173,7 +184,7 @@ def report(options: argparse.Namespace) -> list[tuple[str, Bound]]:
     if fatal:
         raise Refusal("; ".join(map(str, fatal)))
     bodies = analysis.body_promises
-    remark_on_paths(analysis, [name for name, _ in bounds], {*promises, *bodies.body, *bodies.outer})
+    remark_on_paths(analysis, [name for name, _ in bounds], {*promises, *bodies.body, *bodies.merged})
     last = bounds[-1][1]
     cycles = "" if last.modelled_cycles is None else f" cycles={last.cycles}"
     print(f"instructions={last.instructions}{cycles} stack={last.stack}")

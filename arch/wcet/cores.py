@@ -19,12 +19,11 @@ _V7M = (_V6M | _BASELINE).union(
     teq ubfx umlal umull usat""".split()
 )
 _DSP = frozenset(
-    """pkhbt pkhtb qadd qadd16 qadd8 qdadd qdsub qsub qsub16 qsub8 sadd16 sadd8 sel smlabb smlabt smlad
-    smladx smlalbb smlalbt smlald smlaldx smlaltb smlaltt smlatb smlatt smlawb smlawt smmla smmlar smmls
-    smmlsr smmul smmulr smuad smuadx smulbb smulbt smultb smultt smulwb smulwt ssub16 ssub8 sxtab sxtab16
-    sxtah sxtb16 uadd16 uadd8 umaal uqadd16 uqadd8 uqsub16 uqsub8 usub16 usub8 uxtab uxtab16 uxtah
-    uxtb16""".split()
-)
+    """pkhbt pkhtb qadd qdadd qdsub qsub sel smlabb smlabt smlad smladx smlalbb smlalbt smlald smlaldx smlaltb
+    smlaltt smlatb smlatt smlawb smlawt smlsd smlsdx smlsld smlsldx smmla smmlar smmls smmlsr smmul smmulr
+    smuad smuadx smulbb smulbt smultb smultt smulwb smulwt smusd smusdx ssat16 sxtab sxtab16 sxtah sxtb16
+    umaal usad8 usada8 usat16 uxtab uxtab16 uxtah uxtb16""".split()
+) | {kind + lanes for kind in "s q sh u uq uh".split() for lanes in "add16 add8 asx sax sub16 sub8".split()}
 _FPV4 = frozenset(
     """vabs vadd vcmp vcmpe vcvt vcvtb vcvtr vcvtt vdiv vfma vfms vfnma vfnms vldmdb vldmia vldr vmla vmls
     vmov vmrs vmul vneg vnmla vnmls vnmul vpop vpush vsqrt vstmdb vstmia vstr vsub""".split()

@@ -14,7 +14,7 @@ SP, LR, PC = arm.ARM_REG_SP, arm.ARM_REG_LR, arm.ARM_REG_PC
 POPS_AND_PUSHES = {"pop", "push", "vpop", "vpush"}
 LOAD_LISTS = {"pop", "ldm", "ldmdb", "vpop", "vldmia", "vldmdb"}
 STORE_LISTS = {"push", "stm", "stmdb", "vpush", "vstmia", "vstmdb"}
-TWO_RESULTS = ("ldrd", "umull", "smull", "umlal", "smlal", "umaal")  # by prefix
+TWO_RESULTS = ("ldrd", "umull", "smull", "umlal", "smlal", "smlsld", "umaal")  # by prefix
 WHOLE_WORDS = set("ldr ldrd ldm ldmdb pop str strd stm stmdb push".split())
 SETS_FLAGS = {"cmp", "cmn", "tst", "teq", "vmrs", "msr", "bl", "blx", "svc"}
 SINGLE_STORES = set("str strb strh strd vstr stl stlb stlh".split())
@@ -207,6 +207,11 @@ class Decoder:
         if address not in self._known:
             self._decode(address)
         return self._known[address]
+
+    def texts(self, start: int, end: int) -> list[str]:
+        """What these bytes would be as instructions."""
+        code = self.image.read(start, end - start) if self.image.is_thumb(start) else b""
+        return [f"{name} {operands}" for _, _, name, operands in self._sweeper.disasm_lite(code, start)]
 
     def refusal(self, reason: str, address: int, cure: str = "") -> Refusal:
         place = f"{self.image.describe(address)}: {self.at(address).text}"

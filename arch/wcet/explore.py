@@ -12,20 +12,14 @@ from dataclasses import dataclass
 
 from capstone import arm
 
-from . import Refusal
+from . import Refusal, tables
 from .cores import Core
 from .decode import CALLEE_SAVED, LR, PC, SCRATCH, SP, Decoder, Instruction, opposite
 from .flow import OUTSIDE, Edge, Function
 from .frames import BALANCED, CALLERS_STACK, WAY_BACK, Frame
-from .values import Saved, Value
+from .tables import SWITCH_HELPERS, Table
+from .values import Saved
 
-# libgcc's switch helpers for ARMv6-M return into a table that follows the call: (width, signed).
-SWITCH_HELPERS = {
-    "__gnu_thumb1_case_uqi": (1, False),
-    "__gnu_thumb1_case_sqi": (1, True),
-    "__gnu_thumb1_case_uhi": (2, False),
-    "__gnu_thumb1_case_shi": (2, True),
-}
 TRAPS = ("udf", "trap")
 PATIENCE = 2  # how often a jump back may bring new numbers
 
@@ -175,7 +169,7 @@ class _Explorer:
             yield from self._call(instruction, before, frame)
         elif not (instruction.branches or instruction.calls):
             yield Edge(here, instruction.next, False), frame
-        elif (targets := self._targets(instruction, frame)) is not None:
+        elif targets := self._targets(instruction, frame) or self._all_cases(instruction):
             yield from ((Edge(here, target, True), frame) for target in targets)
         else:
             self._leave(here, frame)
@@ -200,6 +194,10 @@ class _Explorer:
         targets = sorted({to & ~1 for to in found})
         return targets if all(map(self.image.is_thumb, targets)) else None
 
+    def _all_cases(self, jump: Instruction) -> list[int]:
+        table = tables.behind(self.decoder, jump) if self.follows_numbers else None
+        return table.cases() if table else []
+
     def _leave(self, here: int, frame: Frame) -> None:
         """A return, or else a jump of which nothing is known."""
         is_helper = self.image.function_at(self.graph.entry)[2] in SWITCH_HELPERS
@@ -214,7 +212,7 @@ class _Explorer:
         self.exits.add(here)
 
     def _call(self, call: Instruction, before: Frame, frame: Frame) -> Iterator[tuple[Edge, Frame]]:
-        here = call.address
+        here, index = call.address, before.values.get(arm.ARM_REG_R0)
         targets = self._targets(call, frame)
         if targets is None and not self.follows_numbers:
             raise _NeedsNumbers
@@ -235,9 +233,10 @@ class _Explorer:
             after = frame.after_call(callee.clobbered)
             if not table:
                 yield Edge(here, call.next, False, target), after
-            else:
-                cases = self._table(call, before.values.get(arm.ARM_REG_R0), *table)
+            elif self.follows_numbers and (cases := Table(self.image, call, *table).cases(index)):
                 yield from ((Edge(here, case, True, target), after) for case in cases)
+            else:
+                self._lose("an indirect jump with no range check", here, _DIRECT)
 
     def _callee(self, call: Instruction, target: int | None) -> Function:
         if target is None:
@@ -247,12 +246,3 @@ class _Explorer:
         else:
             return callee
         return Function(OUTSIDE, clobbered=SCRATCH, fault=fault)
-
-    def _table(self, call: Instruction, indices: Value | None, width: int, signed: bool) -> list[int]:
-        """The cases to which one of libgcc's switch helpers can return."""
-        known = indices if isinstance(indices, frozenset) else ()
-        entries = [self.image.constant(call.next + index * width, width, True) for index in known]
-        sign = 1 << 8 * width - 1 if signed else 0
-        if not entries or None in entries:
-            self._lose("an indirect jump with no range check", call.address, _DIRECT)
-        return sorted({call.next + 2 * ((entry ^ sign) - sign) for entry in entries if entry is not None})

@@ -4,7 +4,7 @@ import bisect
 import contextlib
 import re
 from collections.abc import Container, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -36,6 +36,14 @@ class Mark:
     @property
     def by_user(self) -> bool:
         return self.loop.startswith(USERS_LOOP)
+
+
+def _unfolded(marks: list[Mark]) -> list[Mark]:
+    """Each limit of a user has its own NOP. So two share an address only where a linker has folded
+    functions with the same code into one, and then the largest must stand for all."""
+    limits = [mark for mark in marks if mark.by_user and mark.kind == "limit" and mark.limit.isdigit()]
+    most = max((mark.limit for mark in limits), key=int, default="")
+    return [replace(mark, limit=most) if mark in limits else mark for mark in marks]
 
 
 def _attributes(section: Any) -> dict[str, int | str]:
@@ -101,6 +109,7 @@ class Image:
                 self.functions.setdefault(symbol.name, set()).add(address)
                 self._copies.setdefault(SUFFIXES.sub("", symbol.name), set()).add(address)
                 self._extents.append((address, symbol["st_size"], symbol.name))
+        self.marks = {address: _unfolded(marks) for address, marks in self.marks.items()}
         self._mapping.sort()
         self._extents.sort()
         for bits in (16, 32):

@@ -21,7 +21,7 @@ class Parameter:
 
 
 PARAMETERS = {
-    "capacity": Parameter("capacity", "of the largest engine outside a monitor", 1, MAX_CAPACITY[32]),
+    "capacity": Parameter("capacity", "the most letters of an engine outside a monitor", 1, MAX_CAPACITY[32]),
     "sigma": Parameter("sigma", "the largest alphabet, but for a reference's", 2, 256),
     "window": Parameter("window", "the longest window"),
     "hop": Parameter("hop", "a monitor's shortest hop", worse=min),

@@ -5,14 +5,15 @@ That holds of the source, so it holds of the machine code however the compiler c
 rotated the loop.
 """
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from . import Refusal, advice, nests
+from . import Refusal, advice
 from .components import cyclic_parts
 from .flow import OUTSIDE, Edge, Function, Place
 from .graph import Program
 from .limits import evaluate
+from .nests import Nest
 
 _WHOLE = "analyse the function that calls this one"
 
@@ -31,9 +32,9 @@ class Facts:
     values: Mapping[str, int]  # of the names in limits
     promises: Mapping[int, int] = field(default_factory=dict)  # an address's runs per call
     marked: Container[int] = ()  # addresses in code whose every loop has marks
-    # By the head of a loop: the passes of its body for each entry, and those of a loop around it.
+    # By the head of a loop: the passes of its body for each entry, and those of the loops merged into it.
     bodies: Mapping[int, int] = field(default_factory=dict)
-    outer_bodies: Mapping[int, int] = field(default_factory=dict)
+    merged: Mapping[int, Sequence[int]] = field(default_factory=dict)
 
 
 def _is_only_way_in(program: Program, function: Function, edges: list[Edge]) -> bool:
@@ -105,7 +106,9 @@ def find(program: Program, tree: list[Function], facts: Facts) -> dict[str, Loop
         if loop.passes and not loop.grants:
             raise program.refusal(f"loop `{name}` has no limit", loop.passes[0][1].target, _WHOLE)
     for function in tree:
-        _close_cycles(program, function, loops, facts)
+        for nest in _unmarked(program, function, cyclic_parts(function.edges), loops, facts):
+            for loop in _by_promise(program, nest, loops, facts):
+                loops[f"promise {len(loops)}"] = loop
     return loops
 
 
@@ -129,21 +132,35 @@ def per_visit(tree: list[Function], loops: Mapping[str, Loop]) -> list[Loop]:
     return visits
 
 
-def _by_promise(
-    program: Program, function: Function, part: set[Edge], facts: Facts, is_inner: bool
-) -> list[Loop]:
-    """Bounds on a cycle from what the user has promised of its body. The first opens the cycle."""
-    nest = nests.nest(program.decoder, function, part)
-    if nest.head not in facts.bodies or (nest.doubtful and nest.head not in facts.outer_bodies):
-        cure = advice.for_an_outer_loop if nest.head in facts.bodies else advice.for_a_body
-        raise program.refusal("a loop with no bound", nest.head, cure(program.image, nest, part, is_inner))
-    passes, outer = facts.bodies[nest.head], facts.outer_bodies.get(nest.head, 0)
-    limits = [(function.incoming[nest.head], (passes + 1) * (outer + 1))]
-    limits += [] if outer else [(edges, passes) for edges in nest.body]
-    entries = function.entries(part)
+def _in_marked_loop(nest: Nest, loops: Mapping[str, Loop]) -> bool:
+    """Whether a loop with marks goes round by way of the head, so that a promise would cut it short."""
+    for loop in loops.values():
+        passes = nest.cycle.intersection(edge for _, edge in loop.passes)
+        grants = (edge for (_, edge), _ in loop.grants)
+        for part in cyclic_parts(nest.cycle.difference(grants)) if passes else ():
+            if passes & part and any(edge.target == nest.head for edge in part):
+                return True
+    return False
+
+
+def _by_promise(program: Program, whole: Nest, loops: Mapping[str, Loop], facts: Facts) -> list[Loop]:
+    """Bounds on a nest from what the user has promised of its bodies."""
+
+    def refusal(nest: Nest, cure: str) -> Refusal:
+        return program.refusal("a loop with no bound", nest.head, cure)
+
+    for nest in whole.walk():
+        if _in_marked_loop(nest, loops):
+            raise refusal(nest, advice.FOR_A_SHARED_HEAD)
+        if nest.head not in facts.bodies:
+            raise refusal(nest, advice.for_a_body(program.decoder, nest, whole))
+    if whole.head not in facts.merged and not whole.is_plain(program.decoder):
+        raise refusal(whole, advice.for_merged_loops(program.image, whole))
+    function = whole.function
+    merged = [count for nest in whole.walk() for count in facts.merged.get(nest.head, ())]
     return [
-        Loop([(function.entry, edge) for edge in edges], [(entry, most) for entry in entries])
-        for edges, most in limits
+        Loop([(function.entry, edge) for edge in edges], [(entry, most) for entry in function.entries(cycle)])
+        for edges, cycle, most in whole.limits(program.decoder, facts.bodies, merged)
     ]
 
 
@@ -175,10 +192,11 @@ def _by_visits(
     ]
 
 
-def _close_cycles(program: Program, function: Function, loops: dict[str, Loop], facts: Facts) -> None:
-    """Peels each cycle at the passes whose limit is granted outside it, until none is left."""
-    outermost = cyclic_parts(function.edges)
-    pending = outermost[::-1]
+def _unmarked(
+    program: Program, function: Function, parts: list[set[Edge]], loops: dict[str, Loop], facts: Facts
+) -> list[Nest]:
+    """Peels each cycle at the passes whose limit is granted outside it. Returns those that have none."""
+    nests, pending = [], parts[::-1]
     while pending:
         part = pending.pop()
         counted = {
@@ -192,8 +210,11 @@ def _close_cycles(program: Program, function: Function, loops: dict[str, Loop], 
             for visits in _by_visits(program, function, part, loops, facts):
                 loops[f"visits {len(loops)}"] = visits
                 counted.update(edge for _, edge in visits.passes)
-        if not counted:
-            promised = _by_promise(program, function, part, facts, part not in outermost)
-            loops |= {f"promise {len(loops) + index}": loop for index, loop in enumerate(promised)}
-            counted = {edge for _, edge in promised[0].passes}
-        pending += cyclic_parts(part - counted)[::-1]
+        if counted:
+            pending += cyclic_parts(part - counted)[::-1]
+        else:
+            nests.append(nest := Nest.of(function, part))
+            for inner in _unmarked(program, function, nest.remains, loops, facts):
+                # A loop with marks between the two is no level of a product, so a new nest starts there.
+                (nest.inner if inner.cycle in nest.remains else nests).append(inner)
+    return nests

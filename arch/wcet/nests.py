@@ -1,133 +1,117 @@
-"""Turns a promise about a loop of the source into limits on a cycle of the machine code.
+"""Turns promises about loops of the source into limits on the cycles of the machine code.
 
-The user says that the body has at most N passes each time that the loop is entered. The loop's test
-can run once more than that, and a compiler may put either of them first. So each instruction of the
-loop, but for those of inner loops, runs at most N + 1 times for each entry.
+The user says that a body has at most N passes each time that its loop is entered. The loop's test can
+run once more than that, and a compiler may put either of them first. So each instruction of the loop,
+but for those of inner loops, runs at most N + 1 times for each entry.
+
+Cycles need not match loops, though. `for (;;) { do A; while (c); B; }` compiles to the same code as
+`for (;;) { A; if (c) continue; B; }`, so only the user knows how many loops such a cycle is. And
+where a compiler jumps straight into an inner loop, the outer one becomes the inner cycle. Whatever it
+has done, no instruction of a nest runs more often than the product of N + 1 over its levels.
 """
 
-from collections.abc import Container
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from .components import cyclic_parts
-from .decode import PC, SCRATCH, Decoder, Instruction
-from .flow import OUTSIDE, Edge, Function
+from .counters import Counters
+from .decode import Decoder
+from .flow import Edge, Function
 
-FIXED, UNKNOWN = -1, -2  # where a value can come from, other than from a step at some address
+Limit = tuple[list[Edge], set[Edge], int]  # the edges run so often at most, for each entry into the cycle
 
 
-@dataclass(frozen=True)
+@dataclass
 class Nest:
-    head: int  # the address at which it is entered
-    rounds: set[Edge]  # the edges that lead back there
-    inner: list[set[Edge]]  # the cycles that remain without them
-    tests: list[int]  # the instructions that can leave it, if only for a path that never returns
-    doubtful: bool  # the compiler may have given two nested loops this one head
-    body: list[list[Edge]]  # sets of edges that only the body takes, each once in a pass at most
+    """A cycle that no mark bounds."""
 
+    function: Function
+    cycle: set[Edge]
+    head: int  # an address at which it is entered
+    remains: list[set[Edge]]  # the cycles that avoid the head
+    inner: list["Nest"] = field(default_factory=list)  # those of them that no mark bounds
 
-class _Cycle:
-    def __init__(self, decoder: Decoder, function: Function, part: set[Edge]) -> None:
-        self.decoder, self.function, self.part = decoder, function, part
-        self.inside = {edge.target for edge in part}
-        self.changed = {register for at in self.inside for register in decoder.at(at).written}
-        self.changed |= SCRATCH if any(edge.callee is not None for edge in part) else set()
+    @staticmethod
+    def of(function: Function, cycle: set[Edge]) -> "Nest":
+        remains = {
+            head: cyclic_parts(edge for edge in cycle if edge.target != head)
+            for head in sorted({edge.target for _, edge in function.entries(cycle)})
+        }
+        head = max(remains, key=lambda address: sum(map(len, remains[address])))
+        return Nest(function, cycle, head, remains[head])
 
-    def always_meets(self, head: int, addresses: Container[int]) -> bool:
-        """Whether each way from the head back to it leads over one of these addresses."""
-        others = cyclic_parts(edge for edge in self.part if edge.target not in addresses)
-        return not any(edge.target == head for cycle in others for edge in cycle)
+    def walk(self) -> Iterator["Nest"]:
+        yield self
+        for nest in self.inner:
+            yield from nest.walk()
 
-    def compared(self, test: int) -> list[set[int]]:
-        """The origins of each register on which a conditional branch depends."""
-        instruction = self.decoder.at(test)
-        if instruction.name in ("cbz", "cbnz"):
-            return [self._origins(test, instruction.registers[0])]
-        while instruction.address == test or not instruction.sets_flags:
-            sources = {edge.source for edge in self.function.incoming[instruction.address]}
-            if len(sources) != 1 or OUTSIDE in sources:
-                return []
-            instruction = self.decoder.at(min(sources))
-        if instruction.name not in ("cmp", "add", "sub") or instruction.conditional:
+    @property
+    def levels(self) -> int:
+        return 1 + max((nest.levels for nest in self.inner), default=0)
+
+    @property
+    def own(self) -> set[int]:
+        """The addresses that lie on no cycle inside it."""
+        return {edge.target for edge in self.cycle} - {edge.target for part in self.remains for edge in part}
+
+    @property
+    def tests(self) -> set[int]:
+        """The instructions that can leave it, if only for a path that never returns."""
+        inside = {edge.target for edge in self.cycle}
+        exits = {at for at in inside if not self.cycle.issuperset(self.function.outgoing[at])}
+        return exits | (self.function.dead_ends & inside)
+
+    @property
+    def in_order(self) -> bool:
+        """Whether the head belongs to the outer loop of the source, given that this has a test of its own.
+        If it did not, that test would lie on an inner cycle."""
+        entered = {edge.target for _, edge in self.function.entries(self.cycle)}
+        return entered == {self.head} and self.tests <= self.own
+
+    def is_counted(self, decoder: Decoder) -> bool:
+        """Whether nothing but a counter can end it."""
+        return all(map(Counters(decoder, self.function, self.cycle).decide, self.tests))
+
+    def is_plain(self, decoder: Decoder) -> bool:
+        """Whether each loop in it is counted, and does the same in every round. That leaves no room for
+        the step from one pass of a merged outer loop to the next."""
+        ways = self.cycle.difference(*self.remains)
+        return (
+            len(ways) == len(self.own) + len(self.remains)
+            and not any(decoder.at(edge.source).in_it_block for edge in ways)
+            and self.is_counted(decoder)
+            and all(nest.is_plain(decoder) for nest in self.inner)
+        )
+
+    def body(self, decoder: Decoder) -> list[list[Edge]]:
+        """Sets of edges that are taken as the body's, and that a pass takes once at most.
+
+        Where a counter's test is the last thing in a round, the calls come before it, in the body.
+        """
+        tests = self.tests
+        ends = {edge.source for edge in self.cycle if edge.target == self.head}
+        for jump in [end for end in ends - tests if decoder.at(end).name == "b"]:
+            if not decoder.at(jump).conditional:  # it only extends the reach of a branch
+                ends = ends - {jump} | {edge.source for edge in self.function.incoming[jump]}
+        if not (self.in_order and ends <= tests and self.is_counted(decoder)):
             return []
-        return [self._origins(instruction.address, register) for register in _read(instruction)]
+        own = self.own
+        body = [[edge] for edge in self.cycle if edge.callee is not None and edge.source in own]
+        calling = (part for part in self.remains if any(edge.callee is not None for edge in part))
+        body += [[edge for _, edge in self.function.entries(part)] for part in calling]
+        return sorted(body, key=lambda edges: edges[0].source)
 
-    def _origins(self, address: int, register: int, nested: bool = False) -> set[int]:
-        """The steps by a fixed amount that make a register's value at an address, with FIXED and
-        UNKNOWN if it can also be a value that the cycle does not change, or anything else."""
-        found: set[int] = set()
-        pending, seen = [(address, register)], {(address, register)}
-        while pending:
-            address, register = pending.pop()
-            if register not in self.changed:
-                found.add(FIXED)
-                continue
-            for edge in self.part.intersection(self.function.incoming[address]):
-                before, source = self.decoder.at(edge.source), register
-                if edge.callee is not None and register in SCRATCH:
-                    source = UNKNOWN
-                elif register in before.written:
-                    source = self._source(before, register, nested)
-                    found |= {edge.source} if source > 0 and before.name != "mov" else set()
-                if source < 0:
-                    found.add(source)
-                elif (edge.source, source) not in seen:
-                    seen.add((edge.source, source))
-                    pending.append((edge.source, source))
-        return found
+    def limits(self, decoder: Decoder, passes: Mapping[int, int], merged: Sequence[int]) -> Iterator[Limit]:
+        """`passes` is by head. `merged` has those of the loops that have no cycle of their own."""
+        if any(merged) or not self.in_order:
+            most = self._product(passes) * math.prod(count + 1 for count in merged)
+            yield from ((self.function.incoming[nest.head], self.cycle, most) for nest in self.walk())
+            return
+        yield self.function.incoming[self.head], self.cycle, passes[self.head] + 1
+        yield from ((edges, self.cycle, passes[self.head]) for edges in self.body(decoder))
+        for nest in self.inner:
+            yield from nest.limits(decoder, passes, ())
 
-    def _source(self, instruction: Instruction, register: int, nested: bool) -> int:
-        """The one changing register from which an instruction makes this one, or FIXED or UNKNOWN."""
-        read = _read(instruction)
-        if instruction.conditional or not instruction.inputs:
-            return UNKNOWN
-        if instruction.words and instruction.loads and register in instruction.data:
-            return UNKNOWN if read else FIXED
-        if instruction.name not in ("mov", "movw", "add", "sub", "uxtb", "uxth") and not instruction.step:
-            return UNKNOWN if read else FIXED
-        if len(read) == 2 and not nested:
-            read = [one for one in read if self._origins(instruction.address, one, True) != {FIXED}]
-        return UNKNOWN if len(read) > 1 else read[0] if read else FIXED
-
-
-def _read(instruction: Instruction) -> list[int]:
-    return [operand.register for operand in instruction.inputs if operand.register not in (0, PC)]
-
-
-def _is_counter(origins: set[int]) -> bool:
-    return bool(origins) and min(origins) >= 0
-
-
-def nest(decoder: Decoder, function: Function, part: set[Edge]) -> Nest:
-    """What the code shows of the outermost loop in a cycle."""
-
-    def without(head: int) -> list[set[Edge]]:
-        return cyclic_parts(edge for edge in part if edge.target != head)
-
-    cycle = _Cycle(decoder, function, part)
-    entered = sorted({edge.target for _, edge in function.entries(part)})
-    head = max(entered, key=lambda address: sum(map(len, without(address))))
-    inner = without(head)
-    own = cycle.inside - {edge.target for loop in inner for edge in loop}
-    exits = {edge.source for at in cycle.inside for edge in function.outgoing[at] if edge not in part}
-    tests = sorted(exits | (function.dead_ends & cycle.inside))
-    compared = {test: cycle.compared(test) for test in tests}
-
-    # An inner loop that shares the head goes round without a step or a test of the outer one.
-    counters: dict[frozenset[int], set[int]] = {}
-    for test, sides in compared.items():
-        for steps in filter(_is_counter, sides):
-            counters.setdefault(frozenset(steps), set()).add(test)
-    signs = [*counters, *counters.values()] or [{test} for test in tests if test in own]
-    doubtful = not signs or not all(cycle.always_meets(head, sign) for sign in signs)
-
-    # Where nothing but a counter ends the loop, the calls are the body's, and the last test makes none.
-    body = []
-    if not doubtful and all(
-        sum(map(_is_counter, sides)) == 1 and sides.count({FIXED}) == len(sides) - 1
-        for sides in compared.values()
-    ):
-        body = [[edge] for edge in part if edge.callee is not None and edge.source in own]
-        calling = (loop for loop in inner if any(edge.callee is not None for edge in loop))
-        body += [[edge for _, edge in function.entries(loop)] for loop in calling]
-    rounds = {edge for edge in part if edge.target == head}
-    return Nest(head, rounds, inner, tests, doubtful, sorted(body, key=lambda edges: edges[0].source))
+    def _product(self, passes: Mapping[int, int]) -> int:
+        return (passes[self.head] + 1) * max((nest._product(passes) for nest in self.inner), default=1)

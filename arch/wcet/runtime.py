@@ -1,10 +1,11 @@
-"""The loops of libgcc's integer division for ARMv6-M.
+"""The loops of the compiler's arithmetic routines. Those of libgcc's division for ARMv6-M need no promise.
 
 A routine is known by its very instructions and not by its name alone, since other libraries use the
 same names for other algorithms.
 """
 
 import hashlib
+import re
 import struct
 
 from .image import Image
@@ -20,6 +21,15 @@ _ROUTINES = {
     "__udivmoddi4": ("136d2615e8e3a7c4", {0xFC: 64}),
     "__divdi3": ("43db4ba9d33d7031", {0xEC: 64}),
 }
+# The names of the routines for division and floating point, by the width of their operands.
+_NAMES = {
+    32: r"__(aeabi_(u?idiv(mod)?|f(add|r?sub|mul|div))|(u?(div|mod|divmod)si|(add|sub|mul|div)sf)[34])",
+    64: r"__(aeabi_(u?ldivmod|d(add|r?sub|mul|div))|(u?(div|mod|divmod)di|(add|sub|mul|div)df)[34])",
+}
+
+
+def operand_bits(name: str) -> int | None:
+    return next((bits for bits, names in _NAMES.items() if re.fullmatch(names, name)), None)
 
 
 def _digest(code: bytes) -> str:

@@ -27,7 +27,7 @@ BOARDS = {"cortex-m7": "mps2-an500", "cortex-m23": "mps2-an505", "cortex-m33": "
 FLOATING = ("cortex-m4", "cortex-m7", "cortex-m33")
 LEVELS = {"gcc": ("-O1", "-O2", "-O3", "-Os"), "clang": ("-O1", "-O2", "-O3", "-Os", "-Oz")}
 COMPILERS = {"gcc": ["arm-none-eabi-gcc"], "clang": ["clang", "--target=arm-none-eabi"]}
-INCLUDES = ("lib/include", "arch/cortex-m", "platform", "platform/common", "qemu", "tests/support")
+INCLUDES = "lib/include arch/cortex-m platform platform/common qemu tests/support tests/firmware".split()
 HANDLERS = ("on_engine", "on_window", "on_sensor", "on_sliding", "on_matcher", "on_detector")
 SUPPORT = ("arch/cortex-m/startup.c", "arch/cortex-m/core.S", "qemu/console.c", "tests/support/families.c")
 HARD, LTO, WIDE = "-mfloat-abi=hard", "-flto", "-DSSS_INDEX_BITS=32"
@@ -62,12 +62,16 @@ class Build:
         detecting = LIMITED not in self.flags or SIXTEEN in self.flags
         return [name for name in HANDLERS if detecting or name != "on_detector"]
 
+    def command(self, compiler: str = "") -> list[str]:
+        """The build's compiler or another, for its core, but without its flags."""
+        target = [f"-mcpu={self.cpu}", "-mthumb", HARD if HARD in self.flags else "-mfloat-abi=soft"]
+        includes = (f"-I{Path(path).resolve()}" for path in INCLUDES)
+        return [*COMPILERS[compiler or self.compiler], *target, "-ffreestanding", *includes]
+
     def link(self, folder: Path) -> Path:
         """The library gets the build's flags and no more. All else is there to measure it."""
-        gcc, chosen = COMPILERS["gcc"], COMPILERS[self.compiler]
-        target = [f"-mcpu={self.cpu}", "-mthumb", HARD if HARD in self.flags else "-mfloat-abi=soft"]
-        common = [*target, "-ffreestanding", *(f"-I{Path(path).resolve()}" for path in INCLUDES)]
-        options = [*common, *(flag for flag in self.flags if flag.startswith("-"))]
+        gcc, chosen = self.command("gcc"), self.command()
+        options = [flag for flag in self.flags if flag.startswith("-")]
         settings = [f"{name.upper()}={value}" for name, value in self.settings.items()]
         if LIMITED in self.flags:
             options += [f"-DSSS_LIMIT_{setting}" for setting in settings]
@@ -80,17 +84,17 @@ class Build:
                 ["tests/firmware/workload.c"],
             ),
             (
-                [*gcc, *common, aligned, "-O1"],
+                [*gcc, aligned, "-O1"],
                 [*SUPPORT, f"platform/{self.board}/chip.c", *glob("platform/common/*.c")],
             ),
         ):
-            _call(*command, "-c", *(Path(source).resolve() for source in sources), cwd=folder)
+            call(*command, "-c", *(Path(source).resolve() for source in sources), cwd=folder)
 
         elf = folder / "workload.elf"
         linker = ["ld.lld"] if self.compiler == "clang" else [*gcc, *options, "-nostdlib", "-Xlinker"]
         layout = ["--defsym=STACK_BYTES=8192", "-Llinker", "-T", f"linker/{self.board}.ld"]
-        libgcc = _call(*gcc, *target, "-print-libgcc-file-name").strip()
-        _call(*linker, *layout, *sorted(folder.glob("*.o")), libgcc, "-o", elf)
+        libgcc = call(*gcc, "-print-libgcc-file-name").strip()
+        call(*linker, *layout, *sorted(folder.glob("*.o")), libgcc, "-o", elf)
         return elf
 
 
@@ -112,7 +116,7 @@ class BuildError(Exception):
     pass
 
 
-def _call(*command: str | Path, cwd: Path | None = None) -> str:
+def call(*command: str | Path, cwd: Path | None = None) -> str:
     result = subprocess.run(command, cwd=cwd, capture_output=True, text=True, timeout=600)
     if result.returncode != 0:
         raise BuildError(result.stderr[-1500:])

@@ -187,21 +187,46 @@ function spill_lost_to_a_piece
     blx r3
     pop {r4, pc}
 
+@ In these four, the index may pass what the range check, if any, seems to allow.
+    .macro three_cases base
+8:  .byte (9f - \base) / 2, (9f - \base) / 2, (7f - \base) / 2, 0
+7:  twenty_and_return
+    .endm
+
 function v7_index_changes
+    push {r4, lr}
     cmp r0, #1
     mov r0, r1
-    bhi 1f
+    bhi 9f
     tbb [pc, r0]
-    .byte 1, 1
-1:  bx lr
+    three_cases 8b
+    .size v7_index_changes, . - v7_index_changes
 
 function v7_range_check_lapses
+    push {r4, lr}
     cmp r0, #1
     adds r1, #1
-    bhi 1f
+    bhi 9f
     tbb [pc, r0]
-    .byte 1, 1
-1:  bx lr
+    three_cases 8b
+    .size v7_range_check_lapses, . - v7_range_check_lapses
+
+    .balign 4
+function unchecked_by_clang
+    push {r4, lr}
+    nop
+    add r0, pc
+    ldrb r0, [r0, #4]
+    lsls r0, r0, #1
+    add pc, r0
+    three_cases "(8b + 2)"
+    .size unchecked_by_clang, . - unchecked_by_clang
+
+function unchecked_by_gcc
+    push {r4, lr}
+    bl __gnu_thumb1_case_uqi
+    three_cases 8b
+    .size unchecked_by_gcc, . - unchecked_by_gcc
 
 function v7_into_an_it_block
     bcc 1f
@@ -217,58 +242,6 @@ function v7_pass_may_be_skipped
     moveq r0, r1
     bcc 1b
     bx lr
-
-@ Loops of 3 and 8 passes, which the compiler has given one head.
-function merged_nest
-    push {r4, r5, r6, lr}
-    movs r4, #3
-    movs r5, #8
-1:  bl straight
-    cmp r0, #0
-    beq 2f
-    subs r5, #1
-    bne 1b
-    movs r5, #8
-    subs r4, #1
-    bne 1b
-2:  pop {r4, r5, r6, pc}
-
-@ The same, but only the inner loop can be left for a return.
-function merged_retries
-    push {r4, r5, r6, lr}
-    movs r4, #3
-    movs r5, #8
-1:  bl straight
-    cmp r0, #0
-    beq 2f
-    subs r5, #1
-    bne 1b
-    movs r5, #8
-    subs r4, #1
-    bne 1b
-    bl halts
-2:  pop {r4, r5, r6, pc}
-
-@ One loop, whose step and test the compiler has copied.
-function two_ways_back
-    push {r4, r5, r6, lr}
-    movs r4, #8
-1:  bl straight
-    cmp r0, #0
-    beq 2f
-    subs r4, #1
-    bne 1b
-    pop {r4, r5, r6, pc}
-2:  subs r4, #1
-    bne 1b
-    pop {r4, r5, r6, pc}
-
-function call_in_the_test
-    push {r4, lr}
-1:  bl straight
-    cmp r0, #0
-    bne 1b
-    pop {r4, pc}
 
     .ltorg
     .data

@@ -37,15 +37,15 @@ FAULTS = (
     Fault(
         "the advice is to promise the runs of the loop's first address in a whole call",
         "advice.py",
-        "--loop {kind}:{place}=N",
-        "--loop {place}=N",
+        "--loop body:{",
+        "--loop {",
         "gcc cortex-m4",
     ),
     Fault(
         "a loop's test runs no more often than its body",
-        "loops.py",
-        "(passes + 1) * (outer + 1)",
-        "passes * (outer + 1)",
+        "nests.py",
+        "self.cycle, passes[self.head] + 1",
+        "self.cycle, passes[self.head]",
         "gcc cortex-m4",
     ),
 )

@@ -59,7 +59,7 @@ class Handler:
     name: str
     source: str
     passes: int  # the most of any of its loops
-    nests: bool  # whether one of its loops lies in another
+    levels: int  # of its deepest nest of loops
 
 
 class _Writer:
@@ -69,7 +69,7 @@ class _Writer:
         self.marks = self.random.random() < 0.4  # it states its counts in the source
         self.counters: list[str] = []
         self.loops = 0
-        self.nests = False
+        self.levels = 0
         self.room = self.random.randint(3, 12)  # for statements
 
     def value(self) -> str:
@@ -116,7 +116,7 @@ class _Writer:
 
     def loop(self, depth: int) -> str:
         self.loops += 1
-        self.nests |= bool(self.counters)
+        self.levels = max(self.levels, len(self.counters) + 1)
         most = self.random.randint(1, self.passes) if self.marks else self.passes
         varying = f"({self.value()} & {most}U)"
         count = self.random.choice((varying, varying, f"{most}U", f"({most}U - never)"))
@@ -135,7 +135,7 @@ def handler(seed: int) -> Handler:
     while writer.room > 0:
         statements.append(writer.statement(0))
     lines = [f"{attribute}void {name}(void)", "{", "const uint32_t x = input;", *statements, "}"]
-    return Handler(name, "\n".join(lines), writer.passes, writer.nests)
+    return Handler(name, "\n".join(lines), writer.passes, writer.levels)
 
 
 def program(handlers: Sequence[Handler]) -> str:

@@ -8,7 +8,6 @@ user could give by following the analyser's advice, and no call may pass that bo
 import argparse
 import itertools
 import re
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -20,6 +19,7 @@ import generator
 import matrix
 import rig
 import runner
+from matrix import Build
 from wcet import Refusal, command
 from wcet.analysis import Analysis
 from wcet.longest import Bound
@@ -30,36 +30,21 @@ CPUS = ("cortex-m4", "cortex-m0plus")
 LEVELS = {"clang": ("-O2", "-Os", "-O1", "-Oz", "-O3"), "gcc": ("-Os", "-O2", "-O1", "-O3", "-Og")}
 EXTRAS = (("-mlong-calls",), (), ("-fstack-protector-strong",), ())
 NO_TABLES = "-fno-jump-tables"  # the cure for a switch that cannot be followed
-INCLUDES = ("lib/include", "platform", "qemu", "tests/firmware")
-ADVICE = re.compile(r"--loop (\S+)=N")
+ADVICE = re.compile(r"--loop (\S+)=(N|\d+)")
 TOO_LOW = "passes its bound"
 
 
-@dataclass(frozen=True)
-class Build:
-    compiler: str
-    cpu: str
-    flags: tuple[str, ...]
-
-    def __str__(self) -> str:
-        return " ".join([self.compiler, self.cpu, *self.flags])
-
-    def command(self, compiler: str) -> list[str]:
-        target = [f"-mcpu={self.cpu}", "-mthumb", "-mfloat-abi=soft", "-ffreestanding"]
-        return [*matrix.COMPILERS[compiler], *target, *(f"-I{path}" for path in INCLUDES)]
-
-    def link(self, folder: Path, sources: Sequence[Path], *libraries: Path) -> Path:
-        """Only the sources get the build's compiler and flags. The driver and the board come with them."""
-        objects = [folder / f"{source.stem}.o" for source in sources]
-        for source, compiled in zip(sources, objects):
-            flags = [*self.flags, "-w", "-c", source, "-o", compiled]
-            subprocess.run([*self.command(self.compiler), *map(str, flags)], check=True)
-        layout = ["-Wl,--defsym=STACK_BYTES=8192,-z,noexecstack,--no-enum-size-warning", "-Llinker"]
-        rest = ["tests/firmware/driver.c", f"build/handlers/{self.cpu}.o", *libraries, "-lgcc"]
-        elf = folder / "handlers.elf"
-        link = ["-O2", "-nostdlib", *layout, "-T", f"{BOARD}.ld", *objects, *rest, "-o", elf]
-        subprocess.run([*self.command("gcc"), *map(str, link)], check=True)
-        return elf
+def link(build: Build, folder: Path, sources: Sequence[Path], *libraries: Path) -> Path:
+    """Only the sources get the build's compiler and flags. The driver and the board come with them."""
+    objects = [folder / f"{source.stem}.o" for source in sources]
+    for source, compiled in zip(sources, objects):
+        matrix.call(*build.command(), *build.flags, "-w", "-c", source, "-o", compiled)
+    layout = ["-Wl,--defsym=STACK_BYTES=8192,-z,noexecstack,--no-enum-size-warning", "-Llinker"]
+    rest = ["tests/firmware/driver.c", f"build/handlers/{build.cpu}.o", *map(str, libraries), "-lgcc"]
+    elf = folder / "handlers.elf"
+    gcc = [*build.command("gcc"), "-O2", "-nostdlib"]
+    matrix.call(*gcc, *layout, f"-T{BOARD}.ld", *objects, *rest, "-o", elf)
+    return elf
 
 
 @dataclass(frozen=True)
@@ -76,17 +61,32 @@ def make_boards() -> None:
         rig.make(f"build/handlers/{cpu}.o")
 
 
-def follow_advice(analysis: Analysis, name: str, counts: Iterator[int], outer: int = 0) -> Bound:
-    """Answers each refusal with the next count, as its message says."""
-    given: list[tuple[str, int]] = []
+def follow_advice(analysis: Analysis, name: str, levels: Sequence[int]) -> Bound:
+    """Answers each refusal as its message says, for a source whose nests have these counts, outermost first.
+
+    Where the code has as many levels, each gets its count. Where it has fewer, each gets the largest,
+    and the rest are said to be merged if the analyser asks. If it does not ask, they are taken as unrolled.
+    """
+    given: dict[str, list[int]] = {}
+    shown = 0
     while True:
+        promises = [(place, count) for place, counts in given.items() for count in counts]
         try:
-            return analysis.bound(name, command.read_promises(analysis, given))
+            return analysis.bound(name, command.read_promises(analysis, promises))
         except Refusal as refusal:
-            advice = ADVICE.search(str(refusal))
-            if not advice or advice[1] in dict(given):
+            text = str(refusal)
+            advice = ADVICE.search(text)
+            if not advice or advice[1] in given:
                 raise
-            given.append((advice[1], outer if advice[1].startswith("outer:") else next(counts)))
+        place, number = advice.groups()
+        if number != "N":
+            given[place] = [int(number)]
+        elif place.startswith("merged:"):
+            given[place] = sorted(levels, reverse=True)[shown:] or [0]
+        else:
+            shown = int(re.findall(r"has (\d+) level", text)[0])
+            level = levels[1:] if "inside another" in text else levels[:1]
+            given[place] = [max(level if shown == len(levels) else levels)]
 
 
 def _judge(analysis: Analysis, handler: generator.Handler, build: Build, run: dict[str, int]) -> Outcome:
@@ -94,8 +94,7 @@ def _judge(analysis: Analysis, handler: generator.Handler, build: Build, run: di
         if "SSS_LOOP_AT_MOST" in handler.source:
             bound = analysis.bound(handler.name)
         else:
-            counts = itertools.repeat(handler.passes)
-            bound = follow_advice(analysis, handler.name, counts, handler.passes * handler.nests)
+            bound = follow_advice(analysis, handler.name, [handler.passes] * handler.levels)
     except Refusal as refusal:
         rightly = run["returns"] == 0 and "never returns" in str(refusal)
         return Outcome(handler.name, build, fault="" if rightly else f"is refused: {refusal}")
@@ -109,7 +108,7 @@ def check(build: Build, seeds: range) -> list[Outcome]:
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "handlers.c")
         source.write_text(generator.program(handlers))
-        elf = build.link(Path(folder), [source])
+        elf = link(build, Path(folder), [source])
         runs = [runner.fields(line) for line in runner.run(elf, BOARD)]
         analysis = Analysis(elf, build.cpu, {})
         outcomes = [_judge(analysis, one, build, run) for one, run in zip(handlers, runs, strict=True)]

@@ -83,28 +83,11 @@ class Analyser(Case):
         with self.assertRaisesRegex(Refusal, r"\(halts\+0x0\) never returns"):
             self.bound(elf, "halts")
 
-    def test_a_promise_counts_the_passes_of_a_body(self):
-        proof = analysis.Analysis(self.link(SHAPES, M4), M4, {})
-
-        def calls(name):
-            return sum(proof.bound(name).calls.values())
-
-        for name, offset, least in (
-            ("two_ways_back", 4, 8),
-            ("call_in_the_test", 2, 9),
-            ("merged_nest", 6, 3 * 8),
-            ("merged_retries", 6, 3 * 8),
-        ):
-            with self.subTest(name):
-                head = proof.image.address_of(name) + offset
-                proof.body_promises.body[head] = 8
-                if name.startswith("merged"):
-                    with self.assertRaisesRegex(Refusal, rf"--loop outer:{name}\+0x6=N"):
-                        calls(name)
-                    proof.body_promises.outer[head] = 3
-                    self.assertIn(calls(name), range(least, 4 * 9 + 1))
-                else:
-                    self.assertEqual(calls(name), least)
+    def test_a_table_without_a_range_check_may_lead_to_any_case(self):
+        elf = self.link(SHAPES, M4)
+        for name, others in dict(v7_index_changes=6, v7_range_check_lapses=6, unchecked_by_clang=7).items():
+            self.assertEqual(self.bound(elf, name)[0], 20 + others, name)
+        self.assertGreater(self.bound(elf, "unchecked_by_gcc")[0], 20 + 3)
 
     def test_huge_counts_are_rounded_up_or_refused(self):
         elf = self.link(SHAPES, M4)
@@ -167,8 +150,6 @@ class Analyser(Case):
             ("pointer_lost_to_a_piece", "indirect jump", "pointer_lost_to_a_piece+0x8", ""),
             ("spill_lost_to_a_piece", "indirect jump", "spill_lost_to_a_piece+0xc", ""),
             ("returns_into_a_table", "no plain return", "skips_a_word+0x6", ""),
-            ("v7_index_changes", "indirect jump", "v7_index_changes+0x6", ""),
-            ("v7_range_check_lapses", "indirect jump", "v7_range_check_lapses+0x6", ""),
             ("v7_into_an_it_block", "IT block", "v7_into_an_it_block+0x4", ""),
             ("v7_pass_may_be_skipped", "no bound", "v7_pass_may_be_skipped+0x2", ""),
             ("runs_into_data", "reaches data", "runs_into_data+0x2", ""),

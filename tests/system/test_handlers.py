@@ -26,13 +26,12 @@ class Handlers(Case):
 
     def check_written(self, build, sources, *libraries, exact=True):
         """`exact` is for builds that leave the loops as they were written."""
-        elf = build.link(self.folder, sources, *libraries)
+        elf = trial.link(build, self.folder, sources, *libraries)
         runs = list(map(runner.fields, runner.run(elf, trial.BOARD)))[1:]
         analysis = Analysis(elf, build.cpu, {})
         for (name, pushes), counted in zip(PUSHES.items(), runs, strict=True):
             with self.subTest(name, build=str(build)):
-                counts = [3, 8] if exact or name == "on_fifo" else itertools.repeat(8)
-                bound = trial.follow_advice(analysis, name, iter(counts))
+                bound = trial.follow_advice(analysis, name, [3] if name == "on_fifo" else [3, 8])
                 self.assertEqual(counted["returns"], 256)
                 self.assertGreater(counted["instructions"], 200 * pushes)
                 self.assertLessEqual(counted["instructions"], bound.instructions)
@@ -114,7 +113,7 @@ class Macro(Case):
         outer = self.write("outer.c", loop % ("void inner(void); void outer", 3, "inner"))
         version = self.write("version.s", ".thumb\n.global sss_version\n.thumb_func\nsss_version: bx lr\n")
         elf = self.folder / "both.elf"
-        gcc = trial.Build("gcc", M4, ()).command("gcc") + ["-O2", "-fno-exceptions", "-nostdlib"]
+        gcc = trial.Build("gcc", M4, ()).command() + ["-O2", "-fno-exceptions", "-nostdlib"]
         for flags in ([], ["-O0"], ["-flto"]):
             if "-flto" in flags:  # there the lines must differ
                 outer.write_text("\n" + outer.read_text().replace("3, while", "3,\nwhile"))

@@ -18,10 +18,13 @@
     (defined(__cplusplus) && (__cplusplus >= 201103L))
 
 /* Each mark is a local symbol. Its NOP keeps it apart from the labels of the code around it, and
- * its line from the marks of other files under -flto. */
+ * its line from the marks of other files under -flto. The + widens a count of 8 or 16 bits,
+ * which would be printed with a sign. */
 #if defined(__GNUC__) && defined(__thumb__) && defined(__ELF__)
-#define SSS_MARK_LIMIT_(id, count) \
-    __asm__ __volatile__("\"$l.%= limit user_" #id "_%c0 %c1\": nop" : : "i"(__LINE__), "i"(count))
+#define SSS_MARK_LIMIT_(id, count)                                   \
+    __asm__ __volatile__("\"$l.%= limit user_" #id "_%c0 %c1\": nop" \
+                         :                                           \
+                         : "i"(__LINE__), "i"(+(count)))
 #define SSS_MARK_PASS_(id) \
     __asm__ __volatile__("nop; \"$l.%= pass user_" #id "_%c0\":" : : "i"(__LINE__))
 #else
