@@ -28,8 +28,9 @@ def _description(image: Image, nest: Nest, is_inner: bool) -> str:
         facts.append(f"is left at {', '.join(lines)}")
     facts += ["lies inside another loop"] * is_inner + ["has a loop inside it"] * bool(nest.remains)
     calls = Counter(image.source_name(edge.callee) for edge in nest.cycle if edge.callee is not None)
+    plain = binutils.plain_names([name for name in calls if name.startswith("_Z")])
     for name, count in sorted(calls.items()):
-        facts.append(f"calls {name}" + (f" from {count} places" if count > 1 else ""))
+        facts.append(f"calls {plain.get(name, name)}" + (f" from {count} places" if count > 1 else ""))
     return f"\n  This loop {'; '.join(facts)}." if facts else ""
 
 

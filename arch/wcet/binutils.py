@@ -18,7 +18,9 @@ def _lines(program: str, *arguments: str | Path, given: str = "") -> list[str]:
 
 def plain_names(symbols: list[str]) -> dict[str, str]:
     """For C++ symbols, the names with their scopes, but without parameters or template arguments."""
-    names = {}
+    names: dict[str, str] = {}
+    if not symbols:
+        return names
     for symbol, name in zip(symbols, _lines("c++filt", "--no-params", given="\n".join(symbols) + "\n")):
         while (shorter := re.sub(r"<[^<>]*>|\[abi:\w+\]", "", name)) != name:
             name = shorter

@@ -125,7 +125,7 @@ class Image:
         if entries := self.copies(name):
             return entries
         mangled = [symbol for symbol in self._copies if symbol.startswith("_Z") and "." not in symbol]
-        plain = binutils.plain_names(mangled) if mangled else {}
+        plain = binutils.plain_names(mangled)
         symbols = [symbol for symbol in plain if f"::{plain[symbol]}".endswith(f"::{name}")]
         return sorted({entry for symbol in symbols for entry in self._copies[symbol]})
 

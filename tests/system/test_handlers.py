@@ -120,3 +120,14 @@ class Macro(Case):
             run(*gcc, *flags, "-eouter", inner, outer, version, "-o", elf)
             analysis = Analysis(elf, M4, {})
             self.assertEqual(analysis.library_calls("outer", analysis.bound("outer")), {"sss_version": 15})
+
+    def test_instances_of_a_template_stay_apart(self):
+        source = """#include <sss.h>
+            template <int N, class F> void times(F f) { SSS_LOOP_AT_MOST(N, while (*(volatile int *)4)) f(); }
+            extern "C" void nested() { times<3>([] { times<5>(sss_version); }); }"""
+        code = self.write("nested.cpp", source)
+        elf, gcc = self.folder / "nested.elf", trial.Build("gcc", M4, ()).command()
+        version = self.write("version.s", ".thumb\n.global sss_version\n.thumb_func\nsss_version: bx lr\n")
+        run(*gcc, "-O2", "-fno-exceptions", "-nostdlib", "-enested", code, version, "-o", elf)
+        analysis = Analysis(elf, M4, {})
+        self.assertEqual(analysis.library_calls("nested", analysis.bound("nested")), {"sss_version": 15})

@@ -17,19 +17,16 @@
 #if (defined(__STDC_VERSION__) && (__STDC_VERSION__ >= 199901L)) || \
     (defined(__cplusplus) && (__cplusplus >= 201103L))
 
-/* Each mark is a local symbol. Its NOP keeps it apart from the labels of the code around it, and
- * its line from the marks of other files under -flto. The + widens a count of 8 or 16 bits,
- * which would be printed with a sign. */
+/* Each mark is a local symbol. Its NOP keeps it apart from the labels of the code around it, its
+ * line from the marks of other files under -flto, and its count from a template's other instances.
+ * The + widens a count of 8 or 16 bits, which would be printed with a sign. */
 #if defined(__GNUC__) && defined(__thumb__) && defined(__ELF__)
-#define SSS_MARK_LIMIT_(id, count)                                   \
-    __asm__ __volatile__("\"$l.%= limit user_" #id "_%c0 %c1\": nop" \
-                         :                                           \
-                         : "i"(__LINE__), "i"(+(count)))
-#define SSS_MARK_PASS_(id) \
-    __asm__ __volatile__("nop; \"$l.%= pass user_" #id "_%c0\":" : : "i"(__LINE__))
+#define SSS_MARK_(text, count) __asm__ __volatile__(text : : "i"(__LINE__), "i"(+(count)))
+#define SSS_MARK_LIMIT_(id, count) SSS_MARK_("\"$l.%= limit user_" #id "_%c0_%c1 %c1\": nop", count)
+#define SSS_MARK_PASS_(id, count) SSS_MARK_("nop; \"$l.%= pass user_" #id "_%c0_%c1\":", count)
 #else
 #define SSS_MARK_LIMIT_(id, count) (void)(count)
-#define SSS_MARK_PASS_(id) (void)0
+#define SSS_MARK_PASS_(id, count) (void)0
 #endif
 
 /* A loop of one pass is the only statement of C that can hold a variable for the next statement. */
@@ -56,7 +53,7 @@
 #define SSS_NUMBERED_LOOP_(id, count, ...)                \
     SSS_COUNT_LIMIT_(id, count)                           \
     SSS_FIRST_(sss_loop_##id, SSS_MARK_LIMIT_(id, count)) \
-    __VA_ARGS__ SSS_FIRST_(sss_pass_##id, SSS_MARK_PASS_(id); SSS_COUNT_PASS_(id))
+    __VA_ARGS__ SSS_FIRST_(sss_pass_##id, SSS_MARK_PASS_(id, count); SSS_COUNT_PASS_(id))
 #define SSS_EXPANDED_LOOP_(id, count, ...) SSS_NUMBERED_LOOP_(id, count, __VA_ARGS__)
 
 #ifdef __COUNTER__
