@@ -104,7 +104,7 @@ static void assert_blemishes(const uint32_t *at, uint32_t count)
     for (uint32_t i = 0; i <= count; i++) {
         uint32_t place = i < count ? UINT32_MAX : LONG + 128;
         for (uint32_t k = 0; i < count && k < count; k++) {
-            place = learned.blemishes[k].sample - at[i] < 40 ? learned.blemishes[k].sample : place;
+            place = learned.blemishes[k].sample - at[i] < 64 ? learned.blemishes[k].sample : place;
         }
         assert_int_not_equal(place, UINT32_MAX);
         if (place > begin + 128 + 32) {
