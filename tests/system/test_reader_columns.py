@@ -144,5 +144,5 @@ class ByAModel(Reading):
             with self.subTest(form=form, top=top):
                 self.assertNotIn("rates", self.watch(known, self.rows(form, top)).errors)
                 self.assertRegex(self.watch(known, self.rows(form, top, 96)).errors, "has 9[56]")
-        counted = self.rows("{ms};{v}", "n;v\n", 1000)
-        self.assertNotIn("rates", self.watch(known, counted).errors)
+        for form, top in (("{ms};{v}", "n;v\n"), ("{drift};{v}", "litres;v\n")):
+            self.assertNotIn("rates", self.watch(known, self.rows(form, top, 1000)).errors)

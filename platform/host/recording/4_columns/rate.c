@@ -69,7 +69,7 @@ void find_clock(layout_t *layout)
                 model, table_split(table, table->has_header ? table->headings[i] : NULL)));
         }
         unit = unit != 0 ? unit : unix_time_unit(one->trend.last);
-        if (unit != 0 || (layout->clock_unit == 0 && !one->is_signal &&
+        if (unit != 0 || (layout->clock_unit == 0 && !trend_may_be_signal(&one->trend) &&
                           isnan(time_of_day(&table->typical.cells)))) {
             layout->clock = &one->place;
             layout->clock_unit = unit != 0 ? unit : unit_by_step(one->trend.rise.least);
