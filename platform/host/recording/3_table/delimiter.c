@@ -103,7 +103,7 @@ static void count_votes(count_t *votes, table_t *table)
     votes[BLANKS] = 8 * votes[BLANKS] <= 9 * votes[TAB] ? 0 : votes[BLANKS];
 }
 
-#define ONE_OR_TWO "is ambiguous: '%.40s' on line %llu could be one number or two columns; say %s"
+#define ONE_OR_TWO "is ambiguous: '%s' on line %llu could be one number or two columns; say %s"
 
 /* "12,5" and "12 500" are one number or two. */
 static char settle_whole_lines(table_t *table, char mark, bool tied)
@@ -140,7 +140,7 @@ static char weigh_commas(table_t *table, count_t *votes, size_t best)
     if (best != COMMAS || commas.look != LIKE_DECIMALS || table->source->options.decimal != 0) {
         return candidates[best];
     }
-    if (score(&table->row, commas.text, ',') == WELL_CUT) {
+    if (!commas.is_mixed && score(&table->row, commas.text, ',') == WELL_CUT) {
         give_up(table->source, ONE_OR_TWO, commas.text, commas.line,
                 "--decimal comma or --delimiter comma");
     }

@@ -124,16 +124,16 @@ commas_t judge_commas(table_t *table)
         }
         if (lines++ == 0) {
             commas.line = line->number;
-            memcpy(commas.text, line->text, strlen(line->text));
+            memcpy(commas.text, row->start, sizeof commas.text);
             row_scan(row, line->text, ' ');
             commas.after_stamp = row->numbers == 1 && row->fields[0].cell != 0 && !row->word_led;
             commas.blank_header =
                 blank_names == row->cells.count && strpbrk(line->text, "[>") == NULL;
         }
     }
+    commas.is_mixed = fractions.digits.least != fractions.digits.most;
     if (lines >= ENOUGH_LINES &&
-        (fractions.digits.least == fractions.digits.most ||
-         fractions.patterns.least == fractions.patterns.most) &&
+        (!commas.is_mixed || fractions.patterns.least == fractions.patterns.most) &&
         (fractions.digits.least == 1 || fractions.zero_led)) {
         commas.look = LIKE_DECIMALS;
     } else if (lines >= SURE_LINES && whole_numbers <= CUT_LINES && !fractions.zero_led &&

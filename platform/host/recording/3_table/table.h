@@ -113,10 +113,11 @@ typedef struct {
         LIKE_DECIMALS,  /* on each line as many digits follow a comma: one, or at times a 0 first */
         UNLIKE_DECIMALS /* "487,2149": many digits, widely spread, and never a 0 first */
     } look;
+    bool is_mixed;     /* the commas of a line differ in how many digits follow */
     bool after_stamp;  /* the line is a stamp and one such number */
     bool blank_header; /* blanks cut the rows as they do the line above, which has no comma */
     count_t line;      /* an example */
-    char text[MAX_LINE_BYTES + 4];
+    char text[41];
 } commas_t;
 
 cuts_t try_cutting(table_t *table, char mark);
