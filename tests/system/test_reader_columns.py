@@ -127,6 +127,13 @@ class ByAModel(Reading):
         moved = self.watch(self.rows("{v};{ms}"), self.rows("{ms};{v}"))
         self.assertIn("reading column 2", moved.errors)
 
+    def test_a_name_with_the_other_sign_is_another_signal(self):
+        for learned, other in ("V-", "V+"), ("+Vs", "-Vs"), ("in+ (mV)", "in- (mV)"):
+            files = (self.rows("{v},{w}", f"{name},load\n") for name in (learned, other))
+            self.assert_fails(self.watch(*files, f"--column={learned}"), f"no column '{learned}'")
+        files = (self.rows("{v},{w}", f"{name},load\n") for name in ("acc-x+", "Acc_X+"))
+        self.assertIn("Acc_X+", self.watch(*files, "--column=1").errors)
+
     def test_a_short_wide_table_is_not_read_across(self):
         form = "{v}" + ";{w}" * 19
         short = self.watch(self.rows(form), self.rows(form, count=12), "--column=1")

@@ -10,6 +10,7 @@ typedef struct {
     size_t count;
     size_t bare; /* those before a unit in brackets */
     bool too_long;
+    char sign; /* of "V-" or "+Vs", or 0 */
     uint16_t at[MOST_CHARACTERS];
     gap_t before[MOST_CHARACTERS + 1];
 } folded_t;
@@ -28,9 +29,14 @@ static void fold(folded_t *folded, span_t text)
     size_t bare = 0;
     folded->count = 0;
     folded->too_long = false;
+    folded->sign = '\0';
     for (size_t i = 0; i < text.length && !folded->too_long; i++) {
         unsigned c = (uint8_t)text.at[i];
         if (!is_alphanumeric(text.at[i])) {
+            if (is_one_of(text.at[i], "+-") &&
+                (gap == NO_GAP) != (i + 1 < text.length && is_alphanumeric(text.at[i + 1]))) {
+                folded->sign = text.at[i];
+            }
             gap = c == '_' && gap != GAP ? UNDERSCORE : GAP;
             bare = c == '(' || c == '[' ? folded->count : bare;
             continue;
@@ -73,7 +79,8 @@ fit_t name_fit(span_t text, span_t name)
     }
     fold(&theirs, text);
     fold(&ours, name);
-    if (ours.count == 0 || ours.too_long || theirs.too_long) {
+    const bool opposed = ours.sign != '\0' && theirs.sign != '\0' && ours.sign != theirs.sign;
+    if (ours.count == 0 || ours.too_long || theirs.too_long || opposed) {
         return FIT_NONE;
     }
     fit_t best = FIT_NONE;
