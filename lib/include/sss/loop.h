@@ -21,6 +21,7 @@
  * line from the marks of other files under -flto, and its count from a template's other instances.
  * The + widens a count of 8 or 16 bits, which would be printed with a sign. */
 #if defined(__GNUC__) && defined(__thumb__) && defined(__ELF__)
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the text must be a bare string */
 #define SSS_MARK_(text, count) __asm__ __volatile__(text : : "i"(__LINE__), "i"(+(count)))
 #define SSS_MARK_LIMIT_(id, count) SSS_MARK_("\"$l.%= limit user_" #id "_%c0_%c1 %c1\": nop", count)
 #define SSS_MARK_PASS_(id, count) SSS_MARK_("nop; \"$l.%= pass user_" #id "_%c0_%c1\":", count)
