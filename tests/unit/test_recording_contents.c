@@ -136,7 +136,7 @@ static void the_rate_is_right_or_unknown(void **state)
         {"", "", "ms;", 1e3, 0, 0, true},
         {"", "", ";", 1e3, 1.7e12, 0, true},
         {"", "2026-01-02 10:00:", ";", 1, 10, 3, true},
-        {"time;v\n", "", ";", 1e3, 0, 0, false},
+        {"time;v\n", "", ";", 1e3, 0, 0, true}, /* its steps suggest the unit */
         {"speed (m/s);v\n", "", ";", 1, 0, 3, false},
     };
     static const double rates[] = {96, 100, 333};
