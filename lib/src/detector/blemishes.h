@@ -51,8 +51,10 @@ static bool find_furthest_step(const sss_normal_t *normal, const sss_zone_t *zon
 {
     sss_extremes_t inside;
     sss_extremes_t outside;
-    sss_place_t lowest = {0U, 0U};
-    sss_place_t highest = {0U, 0U};
+    sss_place_t lowest;
+    sss_place_t highest;
+    place_set(&lowest, 0U, 0U); /* an initialiser may become a call of memset */
+    place_set(&highest, 0U, 0U);
     extremes_start(&inside);
     extremes_start(&outside);
     sss_piece_t piece;
