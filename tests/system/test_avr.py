@@ -9,6 +9,8 @@ from common import ROOT, Case, run, sss
 STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Werror", "-Ilib/include"]
 CHIP = "atmega1284p"  # the AVR with the most RAM
 AVR = f"-mmcu={CHIP}"
+# The whole library and the test do not fit the chip's flash together.
+DROP_UNUSED = ["-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections"]
 
 
 class Sizes(Case):
@@ -23,7 +25,7 @@ class Sizes(Case):
         sources = ["tests/avr/sizes.c", self.model(), *ROOT.glob("lib/src/*.c")]
         options = ["-std=c99", *STRICT, *sources, "-o"]
         run("cc", *options, self.folder / "host")
-        run("avr-gcc", AVR, "-Os", *options, self.folder / "avr.elf")
+        run("avr-gcc", AVR, "-Os", *DROP_UNUSED, *options, self.folder / "avr.elf")
         expected = run(self.folder / "host").text
         self.assertNotRegex(expected, "refused=0|status=[^0]|overrun=[^0]")
         self.assertGreater(min(expected.count("size=65535"), expected.count("status=0")), 15)
